@@ -1,0 +1,1 @@
+//! Hovers, actions and worked solutions, as plain data. Knows nothing of LSP or terminals.

@@ -1,0 +1,173 @@
+//! What a check gives to the front ends. Every span is a byte range of the checked text.
+
+use integrand_tex::Span;
+
+use crate::{Rule, Severity};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Report {
+    pub steps: Vec<Step>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Two members that the text says are equal.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Step {
+    pub left: Span,
+    pub right: Span,
+    pub kind: StepKind,
+    pub verdict: Verdict,
+    /// For an unchecked step, what stood in the way: for an unknown macro, its name with the backslash.
+    pub detail: Option<String>,
+    /// Whether `right` ends its chain.
+    pub is_result: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum StepKind {
+    Antiderivative,
+    Definite,
+    Derivative,
+    Decomposition,
+    Algebra,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Verdict {
+    Verified(Evidence),
+    Wrong(Evidence),
+    Unchecked(Reason),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Evidence {
+    Numeric,
+    Exact,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Reason {
+    NotAClaim,
+    Abstract,
+    UnknownMacro,
+    Unreadable,
+    Unsupported,
+    UnknownSubstitution,
+    UnknownSymbol,
+    Ambiguous,
+    Inconclusive,
+    TooLarge,
+    Ignored,
+    InternalError,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Diagnostic {
+    /// The slip itself where it is known, else `member`.
+    pub span: Span,
+    /// The whole member that holds the slip.
+    pub member: Span,
+    pub rule: Rule,
+    pub severity: Severity,
+    /// Plain text on one line, the witness included.
+    pub message: String,
+    /// The point at which the two sides differ, as a sentence.
+    pub witness: Option<String>,
+    /// The best first. The first, if it has one edit, is the JSON's `fix`.
+    pub fixes: Vec<Fix>,
+    pub related: Vec<Related>,
+    /// The step as it was read, in standard LaTeX without the author's macros.
+    pub stated_latex: Option<String>,
+    /// The same after the first fix.
+    pub corrected_latex: Option<String>,
+    pub curves: Option<Curves>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fix {
+    pub title: String,
+    /// Disjoint and in source order.
+    pub edits: Vec<Edit>,
+    /// Whether this is the one smallest repair and the whole chain holds after it.
+    pub safe: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Related {
+    pub span: Span,
+    pub message: String,
+}
+
+/// Two functions of one variable that should have been the same, for a plot.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Curves {
+    pub variable: integrand_expr::Symbol,
+    pub expected: integrand_expr::Expr,
+    pub stated: integrand_expr::Expr,
+}
+
+impl StepKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Antiderivative => "antiderivative",
+            Self::Definite => "definite",
+            Self::Derivative => "derivative",
+            Self::Decomposition => "decomposition",
+            Self::Algebra => "algebra",
+        }
+    }
+}
+
+impl Evidence {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Numeric => "numeric",
+            Self::Exact => "exact",
+        }
+    }
+}
+
+impl Reason {
+    pub fn name(self) -> &'static str {
+        self.wording().0
+    }
+
+    /// A phrase that completes "Unchecked: …".
+    pub fn explanation(self) -> &'static str {
+        self.wording().1
+    }
+
+    /// Whether there was something to decide, so that the reason is a gap in Integrand.
+    pub fn is_gap(self) -> bool {
+        !matches!(self, Self::NotAClaim | Self::Abstract)
+    }
+
+    fn wording(self) -> (&'static str, &'static str) {
+        match self {
+            Self::NotAClaim => ("not-a-claim", "this is a definition or an equation"),
+            Self::Abstract => ("abstract", "the text never makes a function here explicit"),
+            Self::UnknownMacro => ("unknown-macro", "a macro has no known definition"),
+            Self::Unreadable => ("unreadable", "a member is incomplete or cannot be read"),
+            Self::Unsupported => {
+                ("unsupported", "the mathematics is beyond real calculus in one variable")
+            }
+            Self::UnknownSubstitution => {
+                ("unknown-substitution", "the change of variable is not stated")
+            }
+            Self::UnknownSymbol => ("unknown-symbol", "a letter's value is not stated"),
+            Self::Ambiguous => {
+                ("ambiguous", "the notation or its context can be read in several ways")
+            }
+            Self::Inconclusive => ("inconclusive", "no value could be certified"),
+            Self::TooLarge => ("too-large", "the work would exceed a limit"),
+            Self::Ignored => ("ignored", "a comment silences it"),
+            Self::InternalError => ("internal-error", "Integrand failed on this formula"),
+        }
+    }
+}

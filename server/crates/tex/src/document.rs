@@ -1,0 +1,82 @@
+//! A file as the checker sees it: formulas, and the structure around them.
+
+use crate::{Name, Span, Token};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Language {
+    Latex,
+    /// Markdown, Quarto and R Markdown.
+    Markdown,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    /// In source order, without comments, verbatim text, code and definitions.
+    pub pieces: Vec<Piece>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Piece {
+    pub span: Span,
+    pub kind: PieceKind,
+}
+
+#[derive(Clone, Debug)]
+pub enum PieceKind {
+    Formula(Formula),
+    /// Words and punctuation, to be read from the source.
+    Prose,
+    /// A blank line or `\par`.
+    Paragraph,
+    /// A sectioning command, frame title or Markdown heading. Level 0 is a part.
+    Heading {
+        level: u8,
+        title: Span,
+    },
+    /// An environment that is not mathematics, less its star.
+    Begin(Name),
+    End(Name),
+    /// A command in running text that has no expansion, such as `item`, `choice` or `\\`.
+    Command(Name),
+    /// A brace in running text.
+    Open,
+    Close,
+    /// An `&` in a text table, or a `|` between the cells of a Markdown table.
+    Cell,
+    Directive(Directive),
+}
+
+#[derive(Clone, Debug)]
+pub struct Formula {
+    /// The contents, fully expanded.
+    pub tokens: Vec<Token>,
+    /// The source between the delimiters.
+    pub body: Span,
+    pub display: bool,
+    /// The environment that opens the formula, less its star.
+    pub environment: Option<Name>,
+    /// Whether this is the rest of an environment that `\intertext` interrupted.
+    pub resumes: bool,
+    /// Set when `tokens` cannot be trusted to be what the author sees.
+    pub fault: Option<Fault>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Fault {
+    /// A delimiter or a brace is not closed.
+    Unclosed,
+    /// Nesting or macro expansion went past its limit.
+    TooLarge,
+}
+
+/// A `% integrand: …` comment.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Directive {
+    /// Silences the named rules, or all if none is named.
+    Ignore(Vec<String>),
+    Off,
+    On,
+    IgnoreFile,
+    /// A word that is none of the above.
+    Unknown(String),
+}
