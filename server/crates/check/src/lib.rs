@@ -2,6 +2,7 @@
 
 mod report;
 mod rule;
+pub mod style;
 
 pub use report::{
     Curves, Diagnostic, Edit, Evidence, Fix, Reason, Related, Report, Step, StepKind, Verdict,

@@ -1,0 +1,5 @@
+//! How this author writes, so that what Integrand inserts looks the same.
+
+mod choices;
+
+pub use choices::NotationChoices;
