@@ -26,6 +26,11 @@ impl Budget {
         self.spend((left as u64).saturating_mul(right as u64))
     }
 
+    /// Records that some other limit was passed.
+    pub fn exhaust(&self) {
+        self.0.set(None);
+    }
+
     /// Fails if the budget was ever overdrawn.
     pub fn check(&self) -> Result<(), OverBudget> {
         self.0.get().map(drop).ok_or(OverBudget)

@@ -36,6 +36,16 @@ pub fn ratio(numerator: Integer, denominator: Integer) -> Rational {
     }
 }
 
+/// `a · b`; quicker than the operator.
+pub fn times(a: &Rational, b: &Rational) -> Rational {
+    ratio(a.numer() * b.numer(), a.denom() * b.denom())
+}
+
+/// `a + b`; quicker than the operator.
+pub fn plus(a: &Rational, b: &Rational) -> Rational {
+    ratio(a.numer() * b.denom() + b.numer() * a.denom(), a.denom() * b.denom())
+}
+
 /// The number of bits in the magnitude.
 pub fn bits(value: &Integer) -> usize {
     if value.is_negative() { value.unsigned_abs().bit_len() } else { value.bit_len() }

@@ -1,6 +1,7 @@
 //! Sparse polynomials over ℤ in numbered variables.
 
 mod arithmetic;
+mod gcd;
 mod monomial;
 
 use crate::{
