@@ -1,1 +1,3 @@
 //! Hovers, actions and worked solutions, as plain data. Knows nothing of LSP or terminals.
+
+pub mod solve;
