@@ -156,6 +156,10 @@ pub enum Comparison {
     Greater,
 }
 
+const VARIABLES: [&str; 17] = [
+    "x", "t", "u", "\\theta", "y", "z", "v", "w", "s", "r", "X", "\\varphi", "\\phi", "\\tau", "\\xi", "\\rho", "\\vartheta",
+];
+
 impl Symbol {
     pub fn new(name: &str) -> Self {
         Self(Name::new(name))
@@ -163,6 +167,16 @@ impl Symbol {
 
     pub fn as_str(&self) -> &str {
         self.0.as_str()
+    }
+
+    /// Whether authors mostly use this letter for a variable rather than for a constant.
+    pub fn is_usually_a_variable(&self) -> bool {
+        self.variable_rank() < VARIABLES.len()
+    }
+
+    /// Lower for a letter that is more likely the variable.
+    pub fn variable_rank(&self) -> usize {
+        VARIABLES.iter().position(|letter| *letter == self.as_str()).unwrap_or(VARIABLES.len())
     }
 
     /// The letter and its subscript.
@@ -231,5 +245,15 @@ impl Expr {
 impl Function {
     pub fn of(self, argument: Expr) -> Expr {
         Expr::Function(self, Box::new(argument))
+    }
+
+    /// The function that undoes this one on its principal branch.
+    pub fn inverse(self) -> Option<Self> {
+        use Function::*;
+        const PAIRS: [(Function, Function); 13] = [
+            (Exp, Ln), (Sin, Arcsin), (Cos, Arccos), (Tan, Arctan), (Cot, Arccot), (Sec, Arcsec), (Csc, Arccsc),
+            (Sinh, Arsinh), (Cosh, Arcosh), (Tanh, Artanh), (Coth, Arcoth), (Sech, Arsech), (Csch, Arcsch),
+        ];
+        PAIRS.iter().find_map(|&(a, b)| (self == a).then_some(b).or((self == b).then_some(a)))
     }
 }

@@ -1,0 +1,350 @@
+//! Tokens to atoms, by TeX's own rules for arguments and scripts.
+
+use std::rc::Rc;
+
+use integrand_tex::{Name, Span, Token, TokenKind};
+
+use super::{Atom, AtomKind, Atoms, Relation, Role, Shape, Text, any_atom, vocabulary, words};
+use crate::{Comparison, Symbol};
+
+/// How deep braces, arguments and brackets may nest in one formula.
+pub const MAX_NESTING: usize = 100;
+
+/// Never fails: what cannot be set becomes a `Broken` atom, which costs only its own member.
+pub fn atoms(tokens: &[Token]) -> Vec<Atom> {
+    let mut builder = Builder { tokens, at: 0, depth: 0, spaced: false };
+    let mut list = builder.list();
+    while builder.at < tokens.len() {
+        builder.at += 1;
+        list.push(builder.atom(AtomKind::Broken, builder.at - 1));
+        list.extend(builder.list());
+    }
+    words::join(list)
+}
+
+struct Builder<'a> {
+    tokens: &'a [Token],
+    at: usize,
+    depth: usize,
+    spaced: bool,
+}
+
+impl Builder<'_> {
+    fn peek(&self) -> Option<TokenKind> {
+        self.tokens.get(self.at).map(|token| token.kind)
+    }
+
+    fn eat(&mut self, kind: TokenKind) -> bool {
+        let found = self.peek() == Some(kind);
+        self.at += usize::from(found);
+        found
+    }
+
+    fn span_from(&self, start: usize) -> Span {
+        let spans = self.tokens[start..self.at].iter().map(|token| token.span);
+        spans.reduce(Span::cover).unwrap_or_default()
+    }
+
+    /// The atom made of the tokens from `start` up to here.
+    fn atom(&self, kind: AtomKind, start: usize) -> Atom {
+        let start = start.min(self.tokens.len() - 1);
+        let span = self.tokens[start].span.cover(self.tokens[self.at.max(1) - 1].span);
+        Atom { kind, subscript: None, superscript: None, primes: 0, spaced: false, span, nucleus: span, from_macro: self.tokens[start].from_macro, id: start as u32 }
+    }
+
+    /// Atoms up to the end of the enclosing group, environment or nested formula.
+    fn list(&mut self) -> Vec<Atom> {
+        let start = self.at;
+        let mut list = Vec::new();
+        while let Some(kind) = self.peek() {
+            match kind {
+                TokenKind::Close | TokenKind::End(_) | TokenKind::MathShift => break,
+                TokenKind::Command(name) if matches!(name.as_str(), "over" | "choose") => {
+                    self.at += 1;
+                    let mut below = Vec::new();
+                    self.deeper(&mut below, |this, below| *below = this.list());
+                    let make = if name.as_str() == "over" { AtomKind::Fraction } else { AtomKind::Binomial };
+                    return vec![self.atom(make(finish(list), finish(below)), start)];
+                }
+                _ => self.item(&mut list),
+            }
+        }
+        list
+    }
+
+    fn deeper(&mut self, list: &mut Vec<Atom>, read: impl FnOnce(&mut Self, &mut Vec<Atom>)) {
+        if self.depth >= MAX_NESTING {
+            let start = std::mem::replace(&mut self.at, self.tokens.len());
+            return list.push(self.atom(AtomKind::TooDeep, start));
+        }
+        self.depth += 1;
+        read(self, list);
+        self.depth -= 1;
+    }
+
+    /// One group or one token, as `\frac12` and `x^23` take them.
+    fn argument(&mut self) -> Vec<Atom> {
+        let start = self.at;
+        let spaced = std::mem::take(&mut self.spaced);
+        let mut list = Vec::new();
+        self.deeper(&mut list, |this, list| match this.peek() {
+            Some(TokenKind::Open) => {
+                this.at += 1;
+                *list = this.list();
+                if !this.eat(TokenKind::Close) {
+                    list.push(this.atom(AtomKind::Broken, start));
+                }
+            }
+            None | Some(TokenKind::Close | TokenKind::End(_) | TokenKind::MathShift | TokenKind::Char('&' | '^' | '_')) => {
+                list.push(this.atom(AtomKind::Broken, start.saturating_sub(1)));
+            }
+            Some(_) => this.item(list),
+        });
+        self.spaced = spaced;
+        list
+    }
+
+    fn optional_argument(&mut self) -> Option<Atoms> {
+        let rest = &self.tokens[self.at..];
+        (rest.first()?.kind == TokenKind::Char('[')).then_some(())?;
+        let end = rest.iter().take(MAX_NESTING).position(|token| token.kind == TokenKind::Char(']'))?;
+        self.at += end + 1;
+        Some(atoms(&rest[1..end]).into())
+    }
+
+    /// Reads one token with its arguments, and adds what it sets to `list`.
+    fn item(&mut self, list: &mut Vec<Atom>) {
+        let (start, length) = (self.at, list.len());
+        let token = self.tokens[start].kind;
+        self.at += usize::from(token != TokenKind::Open);
+        let kind = match token {
+            TokenKind::Open => self.group(list),
+            TokenKind::Char(mark @ ('^' | '_')) => return self.script(list, mark),
+            TokenKind::Char('\'') => return self.prime(list),
+            TokenKind::Char(' ') => return,
+            TokenKind::Char(digit @ '0'..='9') => Some(AtomKind::Number((&*digit.encode_utf8(&mut [0; 4])).into())),
+            TokenKind::Char(letter) if !letter.is_ascii() && letter.is_alphabetic() => Some(words::text(letter.to_string())),
+            TokenKind::Char('.') if matches!(self.peek(), Some(TokenKind::Char('0'..='9'))) => Some(AtomKind::Number(".".into())),
+            TokenKind::Char(':') if self.eat(TokenKind::Char('=')) => Some(AtomKind::Relation(Relation::Defines)),
+            TokenKind::Char('=') if self.eat(TokenKind::Char(':')) => Some(AtomKind::Relation(Relation::Defines)),
+            TokenKind::Char(character) => Some(vocabulary::character(character)),
+            TokenKind::Command(name) => self.command(name, list),
+            TokenKind::Begin(name) => Some(self.environment(name)),
+            TokenKind::Close | TokenKind::End(_) | TokenKind::MathShift => Some(AtomKind::Broken),
+        };
+        list.extend(kind.map(|kind| self.atom(kind, start)));
+        if let Some(first) = list.get_mut(length) {
+            first.spaced |= std::mem::take(&mut self.spaced);
+        }
+    }
+
+    fn environment(&mut self, name: Name) -> AtomKind {
+        let mut content = Vec::new();
+        self.deeper(&mut content, |this, content| *content = this.list());
+        if self.eat(TokenKind::End(name)) { AtomKind::Environment(name, finish(content)) } else { AtomKind::Broken }
+    }
+
+    fn group(&mut self, list: &mut Vec<Atom>) -> Option<AtomKind> {
+        let mut content = self.argument();
+        if let [comma] = content.as_mut_slice()
+            && let AtomKind::Comma { tight } = &mut comma.kind
+        {
+            *tight = true;
+        }
+        let scripted = matches!(self.peek(), Some(TokenKind::Char('^' | '_' | '\'')));
+        let follows_function = matches!(list.last(), Some(Atom { kind: AtomKind::Function(_), .. }));
+        let is_compound = content.len() > 1 || content.first().is_some_and(Atom::has_scripts);
+        let holds_layout = content.iter().any(|atom| matches!(atom.kind, AtomKind::Relation(_) | AtomKind::Column | AtomKind::Row));
+        if (scripted || follows_function) && is_compound && !holds_layout {
+            return Some(AtomKind::Group(finish(content)));
+        }
+        list.append(&mut content);
+        None
+    }
+
+    fn script(&mut self, list: &mut Vec<Atom>, mark: char) {
+        let start = self.at - 1;
+        let mut script = words::join(self.argument());
+        let span = self.span_from(start);
+        let is_foreign = |atom: &Atom, name: &str| matches!(atom.kind, AtomKind::Foreign(own) if own.as_str() == name);
+        if mark == '^' && matches!(script.as_slice(), [ring] if is_foreign(ring, "circ")) {
+            return list.push(self.atom(AtomKind::Degree, start));
+        }
+        let primes = script.iter().take_while(|atom| is_foreign(atom, "prime")).count();
+        script.drain(..primes);
+        if list.is_empty() {
+            list.push(self.atom(AtomKind::Broken, start));
+        }
+        let Some(base) = list.last_mut() else { return };
+        base.span = base.span.cover(span);
+        base.primes = base.primes.saturating_add(primes as u8);
+        let slot = if mark == '^' { &mut base.superscript } else { &mut base.subscript };
+        if !script.is_empty() && slot.replace(script.into()).is_some() {
+            base.kind = AtomKind::Broken;
+        }
+    }
+
+    fn prime(&mut self, list: &mut Vec<Atom>) {
+        let prime = self.atom(AtomKind::Foreign(Name::new("prime")), self.at - 1);
+        match list.last_mut() {
+            Some(base) if !matches!(base.kind, AtomKind::Foreign(_)) => {
+                base.primes = base.primes.saturating_add(1);
+                base.span = base.span.cover(prime.span);
+            }
+            _ => list.push(prime),
+        }
+    }
+
+    fn command(&mut self, name: Name, list: &mut Vec<Atom>) -> Option<AtomKind> {
+        let start = self.at - 1;
+        let name = name.as_str();
+        let mut content = match name {
+            "," => {
+                self.spaced = true;
+                return None;
+            }
+            "prime" => {
+                self.prime(list);
+                return None;
+            }
+            "frac" => return Some(AtomKind::Fraction(finish(self.argument()), finish(self.argument()))),
+            "binom" | "dbinom" | "tbinom" => return Some(AtomKind::Binomial(finish(self.argument()), finish(self.argument()))),
+            "sqrt" => return Some(AtomKind::Root { index: self.optional_argument(), radicand: finish(self.argument()) }),
+            "not" => {
+                let denies_equality = self.argument().iter().all(|atom| atom.relation() == Some(Relation::Equals));
+                return Some(AtomKind::Relation(if denies_equality { Relation::Compares(Comparison::NotEqual) } else { Relation::Other }));
+            }
+            "text" => {
+                let text = self.text();
+                words::from_text(text, &self.atom(AtomKind::Broken, start))
+            }
+            "underbrace" | "overbrace" | "underbracket" | "overbracket" => {
+                let content = self.argument();
+                if self.eat(TokenKind::Char(if name.starts_with('u') { '_' } else { '^' })) {
+                    self.argument();
+                }
+                content
+            }
+            "stackrel" | "overset" | "underset" => {
+                let note = self.argument();
+                let base = self.argument();
+                annotate(base, note, name == "underset", self.span_from(start))
+            }
+            "xlongequal" | "xrightarrow" | "xRightarrow" => {
+                let below = self.optional_argument().map_or(Vec::new(), |below| below.to_vec());
+                let above = self.argument();
+                let relation = if name == "xlongequal" { Relation::Equals } else { Relation::Other };
+                let sign = self.atom(AtomKind::Relation(relation), start);
+                let span = sign.span;
+                annotate(annotate(vec![sign], above, false, span), below, true, span)
+            }
+            "mathit" | "mathnormal" | "underline" => self.argument(),
+            "it" | "mit" | "boldmath" | "bf" => return None,
+            "rm" | "sf" | "tt" => {
+                let mut letters = Vec::new();
+                while matches!(self.peek(), Some(TokenKind::Char(letter)) if letter.is_ascii_alphabetic()) {
+                    self.item(&mut letters);
+                }
+                words::from_upright(letters, false, self.span_from(start))
+            }
+            "dot" | "ddot" => {
+                let mut content = self.argument();
+                content.iter_mut().for_each(|atom| atom.primes = name.len() as u8 - 2);
+                content
+            }
+            _ if vocabulary::is_upright_font(name) => {
+                self.eat(TokenKind::Char('*'));
+                let letters = self.argument();
+                words::from_upright(letters, name.starts_with("operator"), self.span_from(start))
+            }
+            _ if vocabulary::is_accent(name) => {
+                return Some(match self.argument().as_slice() {
+                    [Atom { kind: AtomKind::Letter(letter), subscript: None, superscript: None, .. }] => AtomKind::Letter(Symbol::new(&format!("\\{name}{{{}}}", letter.as_str()))),
+                    _ => AtomKind::Object,
+                });
+            }
+            _ if vocabulary::makes_an_object(name) => {
+                let content = self.argument();
+                // Bold numbers and bold results are emphasis, not vectors.
+                if content.len() == 1 && content[0].letter().is_some() || !matches!(name, "mathbf" | "boldsymbol" | "bm") {
+                    return Some(AtomKind::Object);
+                }
+                content
+            }
+            _ => return Some(vocabulary::sizing_role(name).map_or_else(|| vocabulary::command(name), |role| self.sized(role, name.ends_with('t')))),
+        };
+        list.append(&mut content);
+        None
+    }
+
+    /// The delimiter after `\left`, `\big` and their kin. Only `\left` and `\right` pair for sure.
+    fn sized(&mut self, given: Role, pairs: bool) -> AtomKind {
+        let (shape, own) = match self.argument().as_slice() {
+            [atom] => match atom.kind {
+                AtomKind::Delimiter { shape, role, .. } => (shape, role),
+                AtomKind::Stop | AtomKind::Number(_) => (Shape::Invisible, given),
+                AtomKind::Relation(Relation::Compares(Comparison::Less)) => (Shape::Angle, Role::Opens),
+                AtomKind::Relation(Relation::Compares(Comparison::Greater)) => (Shape::Angle, Role::Closes),
+                _ => return atom.kind.clone(),
+            },
+            _ => return AtomKind::Broken,
+        };
+        let role = if given != Role::Either && (pairs || own == Role::Either) { given } else { own };
+        AtomKind::Delimiter { shape, role, sized: true }
+    }
+
+    fn text(&mut self) -> Text {
+        let mut text = Text { words: String::new(), formulas: Vec::new() };
+        let mut open = 0usize;
+        while let Some(kind) = self.peek() {
+            self.at += 1;
+            match kind {
+                TokenKind::Open => open += 1,
+                TokenKind::Close => open = open.saturating_sub(1),
+                TokenKind::Char(character) => text.words.push(character),
+                TokenKind::MathShift => {
+                    let mut formula = Vec::new();
+                    self.deeper(&mut formula, |this, formula| *formula = this.list());
+                    self.eat(TokenKind::MathShift);
+                    text.formulas.push(finish(formula));
+                }
+                _ => text.words.push(' '),
+            }
+            if open == 0 {
+                break;
+            }
+        }
+        text
+    }
+}
+
+fn finish(list: Vec<Atom>) -> Atoms {
+    Rc::from(words::join(list))
+}
+
+/// Keeps a note on a relation or a limit. On anything else it is a label, and says nothing.
+fn annotate(mut base: Vec<Atom>, note: Vec<Atom>, below: bool, span: Span) -> Vec<Atom> {
+    let [atom] = base.as_mut_slice() else { return base };
+    if note.is_empty() || !matches!(atom.kind, AtomKind::Relation(_) | AtomKind::Limit | AtomKind::Integral) {
+        return base;
+    }
+    let note = finish(note);
+    if atom.relation().is_some() {
+        let says = |word: &str| any_atom(&note, &|atom| match &atom.kind {
+            AtomKind::Foreign(mark) => mark.as_str() == word,
+            AtomKind::Text(text) => text.words.trim().to_lowercase().starts_with(word) || (word == "?" && text.words.contains('?')),
+            _ => false,
+        });
+        let letters: String = note.iter().map(|atom| atom.letter().map_or("-".to_owned(), |letter| letter.as_str().to_lowercase())).collect();
+        if says("?") || matches!(note[0].kind, AtomKind::Factorial) {
+            atom.kind = AtomKind::Relation(Relation::Other);
+        } else if says("def") || letters == "def" {
+            atom.kind = AtomKind::Relation(Relation::Defines);
+        } else if letters == "c" {
+            atom.kind = AtomKind::Relation(Relation::EqualsUpToConstant);
+        }
+    }
+    atom.span = span;
+    *(if below { &mut atom.subscript } else { &mut atom.superscript }) = Some(note);
+    base
+}

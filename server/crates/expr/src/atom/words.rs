@@ -1,0 +1,181 @@
+//! Runs of atoms that a reader sees as one: numbers, function names, subscripted letters, words.
+
+use std::rc::Rc;
+
+use integrand_tex::{Name, Span};
+
+use super::{Atom, AtomKind, Operator, Text, vocabulary};
+use crate::{Constant, Symbol};
+
+/// Joins digits into numbers, `s i n` into a function, and a letter with its plain subscript.
+pub(super) fn join(list: Vec<Atom>) -> Vec<Atom> {
+    let mut joined: Vec<Atom> = Vec::with_capacity(list.len());
+    let mut at = 0;
+    while at < list.len() {
+        let (kind, length) = run(&list[at..]).unwrap_or_else(|| (list[at].kind.clone(), 1));
+        let (first, last) = (&list[at], &list[at + length - 1]);
+        let mut atom = Atom { kind, span: first.span.cover(last.span), nucleus: first.nucleus.cover(last.nucleus), spaced: first.spaced, id: first.id, from_macro: first.from_macro || last.from_macro, ..last.clone() };
+        at += length;
+        if let AtomKind::Comma { tight } = &mut atom.kind {
+            let is_number = |atom: &&Atom| matches!(atom.kind, AtomKind::Number(_));
+            let before = joined.last().filter(is_number).filter(|before| !before.has_scripts());
+            *tight = before.zip(list.get(at).filter(is_number)).is_some_and(|(before, after)| {
+                !after.spaced && (*tight || before.span.end + 1 == after.span.start)
+            });
+        }
+        name_by_subscript(&mut atom);
+        joined.push(atom);
+    }
+    joined
+}
+
+/// The one atom that the start of `list` spells, and how many it replaces.
+fn run(list: &[Atom]) -> Option<(AtomKind, usize)> {
+    if list[0].has_scripts() {
+        return None;
+    }
+    let next = list.get(1)?;
+    match (&list[0].kind, &next.kind) {
+        (AtomKind::Number(_), AtomKind::Number(_)) => Some(number(list)),
+        (AtomKind::Letter(delta), AtomKind::Letter(letter)) if delta.as_str() == "\\Delta" => {
+            Some((AtomKind::Letter(Symbol::new(&format!("\\Delta {}", letter.as_str()))), 2))
+        }
+        (AtomKind::Letter(_), AtomKind::Letter(_) | AtomKind::Function(_)) => unescaped_function(list),
+        (AtomKind::Text(text), AtomKind::Function(function)) if text.words.trim() == "arc" => Some((inverse(*function)?, 2)),
+        (AtomKind::Foreign(name), AtomKind::Function(function)) if name.as_str() == "arc" => Some((inverse(*function)?, 2)),
+        (AtomKind::Text(_), AtomKind::Text(_)) => {
+            let texts = list.iter().map_while(|atom| match &atom.kind {
+                AtomKind::Text(text) if text.formulas.is_empty() && !atom.has_scripts() => Some(text.words.as_str()),
+                _ => None,
+            });
+            let texts: Vec<&str> = texts.collect();
+            (texts.len() > 1).then(|| (text(texts.concat()), texts.len()))
+        }
+        (AtomKind::Stop, AtomKind::Stop) if matches!(list.get(2)?.kind, AtomKind::Stop) => Some((AtomKind::Ellipsis, 3)),
+        _ => None,
+    }
+}
+
+fn number(list: &[Atom]) -> (AtomKind, usize) {
+    let mut digits = String::new();
+    let mut length = 0;
+    for (at, atom) in list.iter().enumerate() {
+        let AtomKind::Number(more) = &atom.kind else { break };
+        // A thin space groups thousands; before fewer than three digits it is a product.
+        let group = || list[at..].iter().take(3).filter(|atom| matches!(atom.kind, AtomKind::Number(_))).count();
+        if (more.contains('.') && digits.contains('.')) || (at > 0 && atom.spaced && group() < 3 && !digits.contains('.')) {
+            break;
+        }
+        digits.push_str(more);
+        length += 1;
+        if atom.has_scripts() {
+            break;
+        }
+    }
+    (AtomKind::Number(digits.into()), length)
+}
+
+/// `sin x` written without its backslash, `arc\sin`, or `const`.
+fn unescaped_function(list: &[Atom]) -> Option<(AtomKind, usize)> {
+    let mut word = String::new();
+    let mut found = None;
+    for (at, atom) in list.iter().enumerate().take(7) {
+        match atom.kind {
+            AtomKind::Function(function) if word == "arc" => return Some((inverse(function)?, at + 1)),
+            AtomKind::Letter(letter) if letter.as_str().len() == 1 && (at == 0 || list[at - 1].span.end == atom.span.start) => word.push_str(letter.as_str()),
+            _ => break,
+        }
+        // Other pairs of letters, such as `ch`, and `abs`, are more often products.
+        if (word.len() > 2 && word != "abs") || word == "ln" || word == "tg" {
+            if let Some(function) = vocabulary::function_named(&word) {
+                found = Some((AtomKind::Function(function), at + 1));
+            } else if matches!(word.as_str(), "const" | "Const" | "konst" | "cte" | "Cte") {
+                found = Some((constant_of_integration(), at + 1));
+            }
+        }
+        if atom.has_scripts() {
+            break;
+        }
+    }
+    found
+}
+
+fn inverse(operator: Operator) -> Option<AtomKind> {
+    let Operator::Plain(function) = operator else { return None };
+    Some(AtomKind::Function(Operator::Plain(function.inverse()?)))
+}
+
+fn constant_of_integration() -> AtomKind {
+    AtomKind::Letter(Symbol::new("\\mathrm{const}"))
+}
+
+fn name_by_subscript(atom: &mut Atom) {
+    let (AtomKind::Letter(letter), Some(subscript)) = (&atom.kind, &atom.subscript) else { return };
+    let name = match &subscript[..] {
+        [only] if !only.has_scripts() => match &only.kind {
+            AtomKind::Number(digits) => digits.to_string(),
+            AtomKind::Letter(index) => index.as_str().to_owned(),
+            AtomKind::Text(text) => text.words.replace(' ', ""),
+            _ => return,
+        },
+        _ => return,
+    };
+    atom.kind = AtomKind::Letter(Symbol::new(&format!("{}_{name}", letter.as_str())));
+    atom.subscript = None;
+}
+
+pub(super) fn text(words: String) -> AtomKind {
+    AtomKind::Text(Rc::new(Text { words, formulas: Vec::new() }))
+}
+
+/// The mathematics that an upright word spells, if any.
+fn spelled(word: &str) -> Option<Vec<AtomKind>> {
+    let mut letters = word.chars();
+    Some(match (letters.next()?, letters.next(), letters.next()) {
+        ('d', None, _) => vec![AtomKind::Differential],
+        ('e', None, _) => vec![AtomKind::Constant(Constant::E)],
+        ('d', Some(variable @ ('r'..='z')), None) => vec![AtomKind::Differential, vocabulary::character(variable)],
+        (letter, None, _) if letter.is_ascii_alphabetic() && !vocabulary::is_unit(letter) => vec![vocabulary::character(letter)],
+        _ if word == "lim" => vec![AtomKind::Limit],
+        _ if vocabulary::names_a_constant(word) => vec![constant_of_integration()],
+        _ => vec![AtomKind::Function(vocabulary::function_named(word)?)],
+    })
+}
+
+/// What `\text{…}` holds: usually words, but also `\text{d}`, `\text{arctg}` and `\text{const}`.
+pub(super) fn from_text(text: Text, place: &Atom) -> Vec<Atom> {
+    let word: String = text.words.chars().filter(|character| !character.is_whitespace()).collect();
+    // A lone letter between spaces is a word, as the Italian "e" and the Czech "a" are.
+    let is_short_word = word.len() == 1 && word != "d" && word != "C" && text.words.len() > 1;
+    let kinds = match text.formulas.as_slice() {
+        [formula] if word.is_empty() => return formula.to_vec(),
+        [] if word.is_empty() => Some(Vec::new()),
+        [] if word.len() == 1 && word.starts_with([',', '.', ';', '=', '+', '-']) => word.chars().next().map(|mark| vec![vocabulary::character(mark)]),
+        [] if word.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') => Some(vec![AtomKind::Number(word.into())]),
+        [] if !is_short_word => spelled(word.trim_end_matches('.')),
+        _ => None,
+    };
+    let kinds = kinds.unwrap_or_else(|| vec![AtomKind::Text(Rc::new(text))]);
+    kinds.into_iter().map(|kind| place.in_place(kind)).collect()
+}
+
+/// What `\mathrm{…}` or `\operatorname{…}` holds.
+pub(super) fn from_upright(content: Vec<Atom>, is_operator: bool, span: Span) -> Vec<Atom> {
+    let mut word = String::new();
+    for atom in &content {
+        match &atom.kind {
+            AtomKind::Letter(letter) if letter.as_str().len() == 1 => word.push_str(letter.as_str()),
+            AtomKind::Text(text) => word.push_str(&text.words),
+            AtomKind::Slash | AtomKind::Stop | AtomKind::Times if !word.is_empty() => word.push('.'),
+            _ => return content,
+        }
+    }
+    let Some(last) = content.last() else { return content };
+    let kinds = spelled(word.trim_end_matches('.')).unwrap_or_else(|| vec![if is_operator { AtomKind::Foreign(Name::new(&word)) } else { text(word) }]);
+    let place = Atom { span, nucleus: span, ..content[0].clone() };
+    let mut atoms: Vec<Atom> = kinds.into_iter().map(|kind| place.in_place(kind)).collect();
+    if let Some(end) = atoms.last_mut() {
+        (end.subscript, end.superscript) = (last.subscript.clone(), last.superscript.clone());
+    }
+    atoms
+}

@@ -1,0 +1,215 @@
+//! Derivatives, limits, sums and evaluation bars: the operators that bind a letter.
+
+use super::error::{decline, fail};
+use super::grammar::{starts_factor, term_length};
+use super::{Ambiguity, Cause, Input, Outcome, Parser, Step};
+use crate::atom::{Atom, AtomKind, Relation, any_atom};
+use crate::{Comparison, Evaluation, Expr, FiniteSum, Limit, RootSum, Side, Symbol};
+
+const MAX_DERIVATIVE_ORDER: usize = 8;
+
+/// The letter that an expression is most likely a function of.
+pub fn main_variable(expr: &Expr) -> Option<Symbol> {
+    let letters = expr.free_symbols();
+    letters.iter().copied().filter(|letter| letters.len() == 1 || letter.is_usually_a_variable()).min_by_key(|letter| letter.variable_rank())
+}
+
+impl Parser<'_> {
+    pub(super) fn derivative<'a>(&self, input: Input<'a>) -> Step<'a> {
+        let Some((atom @ Atom { kind: AtomKind::Fraction(above, below), .. }, mut rest)) = input.split_first() else { return decline(input) };
+        let is_d = |atom: &Atom| (atom.is_d() && !self.is_differential(atom)) || matches!(atom.kind, AtomKind::Partial);
+        let (Some(top), true) = (above.first().filter(|top| is_d(top)), below.len() % 2 == 0) else { return decline(input) };
+        let mut variables = Vec::new();
+        for pair in below.chunks(2) {
+            match (is_d(&pair[0]) && !pair[0].has_scripts(), pair[1].letter(), order_of(&pair[1])) {
+                (true, Some(variable), Some(order)) => variables.extend(std::iter::repeat_n(variable, order)),
+                (true, Some(_), None) => return fail(input, Cause::Unsupported("a derivative of this order")),
+                _ => return decline(input),
+            }
+        }
+        if order_of(top) != Some(variables.len()) {
+            return decline(input);
+        }
+        let differentiate = |body: Expr| variables.iter().fold(body, |body, variable| Expr::Derivative(Box::new(body), *variable));
+        if above.len() > 1 {
+            return Ok((rest, self.scripted_bracket(differentiate(self.list(&above[1..])?), atom)?));
+        }
+        let bar = rest.first().filter(|bar| matches!(bar.kind, AtomKind::EvaluationBar));
+        rest = &rest[usize::from(bar.is_some())..];
+        let (rest, body) = self.derivative_operand(atom, rest)?;
+        Ok((rest, match bar {
+            Some(bar) => self.evaluated(differentiate(body), bar)?,
+            None => differentiate(body),
+        }))
+    }
+
+    fn derivative_operand<'a>(&self, operator: &Atom, input: Input<'a>) -> Step<'a> {
+        let end = input.iter().position(|atom| self.is_differential(atom) || matches!(atom.kind, AtomKind::EvaluationBar)).unwrap_or(input.len());
+        let term = term_length(&input[..end]);
+        let length = match input.first().map(|atom| &atom.kind) {
+            Some(AtomKind::Integral) => return self.factor(input),
+            Some(AtomKind::Bracket(..)) if term == 1 => 1,
+            Some(AtomKind::Bracket(..)) => if starts_factor(&input[1..]) != self.other_way(Ambiguity::WideScope, operator) { term } else { 1 },
+            _ if end > term && self.other_way(Ambiguity::WideScope, operator) => end,
+            _ => term,
+        };
+        // In `\frac{d}{dx}[F]_{x=1}` the derivative comes first.
+        if let [bracket @ Atom { kind: AtomKind::Bracket(..), subscript: Some(_), superscript: None, .. }] = &input[..length] {
+            return fail(std::slice::from_ref(bracket), Cause::Unsupported("this subscript"));
+        }
+        Ok((&input[length..], self.list(&input[..length])?))
+    }
+
+    /// `(…)'`, in the variable that the bracket holds.
+    pub(super) fn primed(&self, body: Expr, atom: &Atom) -> Outcome {
+        if atom.primes == 0 {
+            return Ok(body);
+        }
+        let letters = body.free_symbols();
+        if usize::from(atom.primes) > MAX_DERIVATIVE_ORDER {
+            return fail(std::slice::from_ref(atom), Cause::TooLarge);
+        }
+        if letters.iter().filter(|letter| letter.is_usually_a_variable()).count() != 1 {
+            self.guessed.set(true);
+        }
+        let variable = main_variable(&body).unwrap_or(Symbol::new("x"));
+        Ok((0..atom.primes).fold(body, |body, _| Expr::Derivative(Box::new(body), variable)))
+    }
+
+    pub(super) fn limit<'a>(&self, input: Input<'a>) -> Step<'a> {
+        let Some((Atom { kind: AtomKind::Limit, subscript, .. }, rest)) = input.split_first() else { return decline(input) };
+        let Some([Atom { kind: AtomKind::Letter(variable), .. }, Atom { kind: AtomKind::Arrow, .. }, target @ ..]) = subscript.as_deref() else {
+            return fail(input, Cause::Unsupported("this limit"));
+        };
+        let (target, side) = self.approach(target)?;
+        // The limit reaches over every further term that holds its letter.
+        let mut length = self.reach(rest)?;
+        let mut end = length;
+        while end < rest.len() && rest[end].is_sign() {
+            let term = &rest[end..end + term_length(&rest[end..])];
+            if term.iter().any(|atom| matches!(atom.kind, AtomKind::Limit)) {
+                break;
+            }
+            end += term.len();
+            if any_atom(term, &|atom| atom.letter() == Some(*variable)) {
+                length = end;
+            }
+        }
+        Ok((&rest[length..], Expr::Limit(Box::new(Limit { body: self.list(&rest[..length])?, variable: *variable, target, side }))))
+    }
+
+    /// The length of the first term, where an integral may hold a sum of its own.
+    fn reach(&self, atoms: &[Atom]) -> Outcome<usize> {
+        let term = term_length(atoms);
+        let end = atoms[..term].iter().position(|atom| self.is_differential(atom)).unwrap_or(term);
+        if end == term && term < atoms.len() && atoms[..term].iter().any(Atom::is_integral) {
+            // Reading ahead doubles the work at each level, so operators may not nest here.
+            if atoms[..term].iter().any(|atom| matches!(atom.kind, AtomKind::Limit | AtomKind::Sum)) || atoms[..term].iter().flat_map(Atom::lists).any(|list| any_atom(list, &Atom::is_integral)) {
+                return Ok(term);
+            }
+            return Ok(atoms.len() - self.signed_term(atoms)?.0.len());
+        }
+        Ok(end)
+    }
+
+    /// A value with its side, as in `0^+`, `0+` and `1-0`.
+    fn approach(&self, atoms: &[Atom]) -> Outcome<(Expr, Option<Side>)> {
+        let side_of = |sign: &Atom| match sign.kind {
+            AtomKind::Plus => Some(Side::Above),
+            AtomKind::Minus => Some(Side::Below),
+            _ => None,
+        };
+        let scripted_side = |script: &Option<crate::atom::Atoms>| script.as_deref().and_then(|script| if let [sign] = script { side_of(sign) } else { None });
+        match atoms {
+            [value @ .., sign] if !value.is_empty() && sign.is_sign() => Ok((self.list(value)?, side_of(sign))),
+            [value @ .., sign, zero @ Atom { kind: AtomKind::Number(digits), .. }] if sign.is_sign() && &**digits == "0" && !zero.has_scripts() => {
+                Ok((if value.is_empty() { Expr::integer(0) } else { self.list(value)? }, side_of(sign)))
+            }
+            [value @ .., last] if let Some(side) = scripted_side(&last.superscript).or(scripted_side(&last.subscript)) => {
+                let bare = [value, &[last.in_place(last.kind.clone())]].concat();
+                Ok((self.list(&bare)?, Some(side)))
+            }
+            _ => Ok((self.list(atoms)?, None)),
+        }
+    }
+
+    pub(super) fn series<'a>(&self, input: Input<'a>) -> Step<'a> {
+        let Some((Atom { kind: AtomKind::Sum, subscript, superscript, .. }, rest)) = input.split_first() else { return decline(input) };
+        let unsupported = || fail(input, Cause::Unsupported("this sum"));
+        let Some(below) = subscript else { return unsupported() };
+        let length = self.reach(rest)?;
+        let body = self.list(&rest[..length])?;
+        let sum = match (superscript, &below[..]) {
+            (Some(last), _) if let (Some(index), first) = self.bound(below)? => Expr::FiniteSum(Box::new(FiniteSum { body, index, first, last: self.list(last)? })),
+            (None, [condition @ .., equals, Atom { kind: AtomKind::Number(zero), .. }]) if equals.relation() == Some(Relation::Equals) && &**zero == "0" => {
+                let (named, condition) = match condition {
+                    [root, Atom { kind: AtomKind::Stop | AtomKind::Comma { .. }, .. }, condition @ ..] => (root.letter(), condition),
+                    _ => (None, condition),
+                };
+                let polynomial = self.list(condition)?;
+                match named.or_else(|| main_variable(&polynomial)) {
+                    Some(root) if !matches!(polynomial, Expr::Symbol(_)) => Expr::RootSum(Box::new(RootSum { body, root, polynomial })),
+                    _ => return unsupported(),
+                }
+            }
+            _ => return unsupported(),
+        };
+        Ok((&rest[length..], sum))
+    }
+
+    /// A limit of integration or evaluation, with its letter if it is written `x=1`.
+    pub(super) fn bound(&self, atoms: &[Atom]) -> Outcome<(Option<Symbol>, Expr)> {
+        match atoms {
+            [letter, sign, value @ ..] if letter.letter().is_some() && (matches!(sign.kind, AtomKind::Arrow) || matches!(sign.relation(), Some(Relation::Equals | Relation::Defines | Relation::Compares(Comparison::Equal)))) => {
+                Ok((letter.letter(), self.approach(value)?.0))
+            }
+            _ => Ok((None, self.approach(atoms)?.0)),
+        }
+    }
+
+    /// `body` between the limits that are the scripts of `marked`.
+    pub(super) fn evaluated(&self, body: Expr, marked: &Atom) -> Outcome {
+        let Some(below) = &marked.subscript else { return Ok(body) };
+        let (named, below) = self.bound(below)?;
+        let evaluation = match &marked.superscript {
+            Some(above) => {
+                let (also_named, upper) = self.bound(above)?;
+                Evaluation { body, variable: named.or(also_named), lower: Some(below), upper }
+            }
+            None => Evaluation { body, variable: named, lower: None, upper: below },
+        };
+        Ok(Expr::Evaluation(Box::new(evaluation)))
+    }
+
+    /// Puts under `bar` the terms before it: usually back to the first that holds the variable.
+    pub(super) fn evaluate_terms(&self, terms: &mut Vec<Expr>, bar: &Atom) -> Outcome<()> {
+        let last = terms.len() - 1;
+        let is_closed = |term: &Expr| term.any(&|node| matches!(node, Expr::Evaluation(_)) || matches!(node, Expr::Integral(integral) if integral.limits.is_some()));
+        let widest = terms[..last].iter().rposition(is_closed).map_or(0, |at| at + 1);
+        let named = bar.subscript.as_ref().map(|below| self.bound(below)).transpose()?.and_then(|bound| bound.0);
+        let variable = named.or_else(|| main_variable(&terms[last])).or_else(|| main_variable(&Expr::Sum(terms[widest..].to_vec())));
+        let usual = (widest..last).find(|at| variable.is_some_and(|variable| terms[*at].depends_on(variable))).unwrap_or(last);
+        let start = if widest < usual && self.other_way(Ambiguity::WideScope, bar) {
+            widest
+        } else if usual < last && self.other_way(Ambiguity::NarrowScope, bar) {
+            last
+        } else {
+            usual
+        };
+        if terms[last].size() > super::MAX_ATOMS / 10 && is_closed(&terms[last]) {
+            return fail(std::slice::from_ref(bar), Cause::TooLarge);
+        }
+        let body = Expr::sum(terms.split_off(start));
+        terms.push(self.evaluated(body, bar)?);
+        Ok(())
+    }
+}
+
+/// The order that an exponent gives in `d^2` or `x^2`.
+fn order_of(atom: &Atom) -> Option<usize> {
+    match atom.superscript.as_deref() {
+        None => Some(1),
+        Some([Atom { kind: AtomKind::Number(digits), .. }]) => digits.parse().ok().filter(|order| (1..=MAX_DERIVATIVE_ORDER).contains(order)),
+        Some(_) => None,
+    }
+}
