@@ -30,6 +30,8 @@ pub struct Answer {
     pub value: Expr,
     /// What the value needs of the letters, beyond the request's assumptions.
     pub conditions: Vec<Condition>,
+    /// Letters in exponents that every case takes to be natural numbers.
+    pub natural_numbers: Vec<Symbol>,
     /// Where an antiderivative holds, from left to right. Empty for any other answer, and where
     /// the order of the poles depends on the letters: see `excluded`.
     pub intervals: Vec<Interval>,
