@@ -1,5 +1,6 @@
 //! Exact algebra and certified numerics. Knows nothing of LaTeX or documents.
 
+pub mod ball;
 mod budget;
 mod factor;
 mod fraction;

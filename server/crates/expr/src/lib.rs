@@ -1,9 +1,15 @@
 //! The expression tree: parse, differentiate, evaluate, print. Knows nothing of documents.
 
+pub mod build;
+mod definite;
+mod derivative;
+pub mod exact;
+pub mod numeric;
 pub mod print;
 mod tree;
 mod walk;
 
+pub use derivative::{LARGEST_DERIVATIVE, carry_out, derivative};
 pub use integrand_algebra::{Integer, Rational};
 pub use print::Notation;
 pub use tree::{

@@ -157,7 +157,23 @@ pub enum Comparison {
 }
 
 const VARIABLES: [&str; 17] = [
-    "x", "t", "u", "\\theta", "y", "z", "v", "w", "s", "r", "X", "\\varphi", "\\phi", "\\tau", "\\xi", "\\rho", "\\vartheta",
+    "x",
+    "t",
+    "u",
+    "\\theta",
+    "y",
+    "z",
+    "v",
+    "w",
+    "s",
+    "r",
+    "X",
+    "\\varphi",
+    "\\phi",
+    "\\tau",
+    "\\xi",
+    "\\rho",
+    "\\vartheta",
 ];
 
 impl Symbol {
@@ -251,8 +267,19 @@ impl Function {
     pub fn inverse(self) -> Option<Self> {
         use Function::*;
         const PAIRS: [(Function, Function); 13] = [
-            (Exp, Ln), (Sin, Arcsin), (Cos, Arccos), (Tan, Arctan), (Cot, Arccot), (Sec, Arcsec), (Csc, Arccsc),
-            (Sinh, Arsinh), (Cosh, Arcosh), (Tanh, Artanh), (Coth, Arcoth), (Sech, Arsech), (Csch, Arcsch),
+            (Exp, Ln),
+            (Sin, Arcsin),
+            (Cos, Arccos),
+            (Tan, Arctan),
+            (Cot, Arccot),
+            (Sec, Arcsec),
+            (Csc, Arccsc),
+            (Sinh, Arsinh),
+            (Cosh, Arcosh),
+            (Tanh, Artanh),
+            (Coth, Arcoth),
+            (Sech, Arsech),
+            (Csch, Arcsch),
         ];
         PAIRS.iter().find_map(|&(a, b)| (self == a).then_some(b).or((self == b).then_some(a)))
     }

@@ -1,0 +1,205 @@
+//! The walk over the tree.
+
+use integrand_algebra::ball::{
+    Enclosing, Fault, Interval, Primitive, Real, SmallRational, Tracked,
+};
+use num_traits::Signed;
+
+use super::node::{Budget, Function, Node, Operation};
+use super::quantity::Quantity;
+use super::{Stop, UNKNOWN};
+use crate::{Constant, Expr, FiniteSum, Rational, Symbol, definite, derivative};
+
+/// The cost of visiting a node of the tree, in `f64` operations.
+const COST_OF_NODE: usize = 20;
+/// The cost of one factor of a factorial is not counted, so each is charged as a long one.
+const COST_OF_FACTORIAL: usize = 1000;
+/// The deepest nesting of integrals and limits.
+const DEEPEST_BINDING: u32 = 6;
+
+#[derive(Clone, Copy, Default)]
+pub struct Mode {
+    /// Decimals stand for every value that rounds or is cut off to them.
+    pub rounded: bool,
+    /// Integrals need a rigorous bound.
+    pub certified: bool,
+}
+
+pub struct Evaluator<'a, R> {
+    point: &'a [(Symbol, Rational)],
+    bound: Vec<(Symbol, Quantity<R>)>,
+    /// The number of enclosing integrals and limits.
+    depth: u32,
+    rounded: bool,
+    pub budget: Budget,
+    pub is_estimated: bool,
+    pub used_analysis: bool,
+    pub met_complex: bool,
+}
+
+pub type Evaluated<R> = Result<Quantity<R>, Stop>;
+
+impl<'a, R: Enclosing> Evaluator<'a, R> {
+    pub fn new(point: &'a [(Symbol, Rational)], mode: Mode) -> Self {
+        Self {
+            point,
+            bound: Vec::new(),
+            depth: 0,
+            rounded: mode.rounded,
+            budget: Budget::new(mode.certified),
+            is_estimated: false,
+            used_analysis: false,
+            met_complex: false,
+        }
+    }
+
+    pub fn of(&mut self, expr: &Expr) -> Evaluated<R> {
+        self.budget.spend(COST_OF_NODE)?;
+        Ok(match expr {
+            Expr::Decimal { value, places } if self.rounded => {
+                // A whole unit above is another decimal, not one that was cut off to this.
+                let unit = 0.1.natural_power((*places).into());
+                let slack = Interval::new(-0.500_001 * unit, 0.999_999 * unit);
+                let slack =
+                    Tracked::from_bounds(if value.is_negative() { slack.negated() } else { slack });
+                Quantity::Finite(Tracked::rational(value).plus(&slack))
+            }
+            Expr::Number(value) | Expr::Decimal { value, .. } => {
+                Quantity::Finite(Tracked::rational(value))
+            }
+            Expr::Symbol(letter) => self.letter(*letter).ok_or(UNKNOWN)?,
+            Expr::Constant(Constant::Pi) => Quantity::Finite(Tracked::pi()),
+            Expr::Constant(Constant::E) => Quantity::integer(1).apply(Primitive::Exp)?,
+            Expr::Constant(Constant::Infinity) => Quantity::Infinite { positive: true, at: None },
+            Expr::Constant(Constant::ImaginaryUnit) | Expr::RootSum(_) => {
+                self.met_complex = true;
+                return Err(UNKNOWN);
+            }
+            Expr::Sum(terms) => self.combined(terms, 0, Quantity::plus)?,
+            Expr::Product(factors) => self.combined(factors, 1, Quantity::times)?,
+            Expr::Negation(inner) => self.of(inner)?.negated()?,
+            Expr::Quotient(top, bottom) => self.of(top)?.over(&self.of(bottom)?)?,
+            Expr::Power(base, exponent) => match **base {
+                Expr::Constant(Constant::E) => self.of(exponent)?.apply(Primitive::Exp)?,
+                _ => self.of(base)?.power(&self.of(exponent)?)?,
+            },
+            Expr::Root(radicand, index) => {
+                let exponent = SmallRational::new(1, (*index).into()).ok_or(Fault::Undefined)?;
+                self.of(radicand)?.apply(Primitive::Power(exponent))?
+            }
+            Expr::Function(function, argument) => {
+                if *function == crate::Function::Factorial {
+                    self.budget.spend(COST_OF_FACTORIAL)?;
+                }
+                self.of(argument)?.function(*function)?
+            }
+            Expr::Binomial(total, count) => {
+                self.budget.spend(COST_OF_FACTORIAL)?;
+                self.of(total)?.binomial(&self.of(count)?)?
+            }
+            Expr::Call { .. } | Expr::Indexed(..) => return Err(UNKNOWN),
+            Expr::Integral(it) => {
+                let (lower, upper) = it.limits.as_ref().ok_or(UNKNOWN)?;
+                self.integral(&it.integrand, it.variable, [lower, upper])?
+            }
+            Expr::Derivative(body, variable) => {
+                let slope = derivative(body, *variable).ok_or(UNKNOWN)?;
+                self.of(&slope)?
+            }
+            Expr::Evaluation(it) => self.evaluation(it)?,
+            Expr::Limit(it) => {
+                let target = self.of(&it.target)?;
+                self.limit(&it.body, it.variable, &target, it.side)?
+            }
+            Expr::FiniteSum(it) => self.finite_sum(it)?,
+        })
+    }
+
+    /// The value of `body` with `letter` bound to `value`.
+    pub fn with(&mut self, letter: Symbol, value: Quantity<R>, body: &Expr) -> Evaluated<R> {
+        self.bound.push((letter, value));
+        let result = self.of(body);
+        self.bound.pop();
+        result
+    }
+
+    /// `body` as a function of `letter`.
+    pub fn function_of(&mut self, body: &Expr, letter: Symbol) -> Result<Function, Stop> {
+        let level = self.depth;
+        if level == DEEPEST_BINDING {
+            return Err(Fault::TooLarge.into());
+        }
+        let variable = Quantity::Varying(Node::new(Operation::Variable(level))?);
+        self.depth += 1;
+        let body = self.with(letter, variable, body);
+        self.depth -= 1;
+        Ok(Function { body: body?.to_node()?, level })
+    }
+
+    pub fn integral(
+        &mut self,
+        integrand: &Expr,
+        variable: Symbol,
+        limits: [&Expr; 2],
+    ) -> Evaluated<R> {
+        self.used_analysis = true;
+        let (lower, upper) = (self.of(limits[0])?, self.of(limits[1])?);
+        let integrand = self.function_of(integrand, variable)?;
+        if let (Some(lower), Some(upper), 0) =
+            (lower.to_end(), upper.to_end(), integrand.outer_levels())
+        {
+            let area = definite::integral(&integrand, [lower, upper], &self.budget)?;
+            self.is_estimated |= area.is_estimated;
+            return Ok(Quantity::from_end(area.value, area.diverges_at));
+        }
+        let bounds = [lower.to_bound()?, upper.to_bound()?];
+        Ok(Quantity::Varying(Node::new(Operation::Integral(integrand, bounds))?))
+    }
+
+    fn letter(&self, letter: Symbol) -> Option<Quantity<R>> {
+        if let Some((_, value)) = self.bound.iter().rfind(|(own, _)| *own == letter) {
+            return Some(value.clone());
+        }
+        let (_, value) = self.point.iter().find(|(own, _)| *own == letter)?;
+        Some(Quantity::Finite(Tracked::rational(value)))
+    }
+
+    /// Combines halves, so that a long sum makes a shallow node.
+    fn combined(
+        &mut self,
+        items: &[Expr],
+        empty: i32,
+        combine: fn(&Quantity<R>, &Quantity<R>) -> Result<Quantity<R>, Fault>,
+    ) -> Evaluated<R> {
+        match items {
+            [] => Ok(Quantity::integer(empty)),
+            [only] => self.of(only),
+            _ => {
+                let (first, second) = items.split_at(items.len() / 2);
+                let first = self.combined(first, empty, combine)?;
+                Ok(combine(&first, &self.combined(second, empty, combine)?)?)
+            }
+        }
+    }
+
+    fn finite_sum(&mut self, it: &FiniteSum) -> Evaluated<R> {
+        let mut whole = |limit| {
+            let value =
+                self.of(limit)?.to_fraction().and_then(SmallRational::to_integer).ok_or(UNKNOWN)?;
+            i32::try_from(value).or(Err(Stop::from(Fault::TooLarge)))
+        };
+        let (first, last) = (whole(&it.first)?, whole(&it.last)?);
+        self.partial_sum(it, first, last)
+    }
+
+    fn partial_sum(&mut self, it: &FiniteSum, first: i32, last: i32) -> Evaluated<R> {
+        if first > last {
+            return Ok(Quantity::integer(0));
+        }
+        if first == last {
+            return self.with(it.index, Quantity::integer(first), &it.body);
+        }
+        let middle = first.midpoint(last).min(last - 1);
+        Ok(self.partial_sum(it, first, middle)?.plus(&self.partial_sum(it, middle + 1, last)?)?)
+    }
+}

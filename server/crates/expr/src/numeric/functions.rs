@@ -1,0 +1,78 @@
+//! Each function in terms of the primitives.
+
+use integrand_algebra::ball::{Enclosing, Fault, Primitive, SmallRational};
+
+use super::quantity::Quantity;
+use crate::Function;
+
+/// The largest `n` of `n!`, and `k` of a binomial coefficient.
+const LARGEST_FACTORIAL: i32 = 2000;
+
+impl<R: Enclosing> Quantity<R> {
+    pub fn function(&self, function: Function) -> Result<Self, Fault> {
+        use Function::*;
+        let (one, half) = (Self::integer(1), Self::fraction(SmallRational::HALF));
+        let of = |function| self.function(function);
+        let reciprocal = |value: &Self| value.apply(Primitive::RECIPROCAL);
+        match function {
+            Abs => self.apply(Primitive::Abs),
+            Sign => self.apply(Primitive::Sign),
+            Floor => self.apply(Primitive::Floor),
+            Ceiling => self.negated()?.function(Floor)?.negated(),
+            Factorial => self.falling_power(self),
+            Exp => self.apply(Primitive::Exp),
+            Ln => self.apply(Primitive::Ln),
+            Sin => self.apply(Primitive::Sin),
+            Cos => self.apply(Primitive::Cos),
+            Tan => of(Sin)?.over(&of(Cos)?),
+            Cot => of(Cos)?.over(&of(Sin)?),
+            Sec => reciprocal(&of(Cos)?),
+            Csc => reciprocal(&of(Sin)?),
+            // The half angle keeps the ends of the domain away from a pole.
+            Arcsin => {
+                let cosine =
+                    one.minus(&self.apply(Primitive::SQUARE)?)?.apply(Primitive::SQUARE_ROOT)?;
+                self.over(&one.plus(&cosine)?)?.function(Arctan)?.over(&half)
+            }
+            Arccos => Self::right_angle().minus(&of(Arcsin)?),
+            Arctan => self.apply(Primitive::Arctan),
+            Arccot => Self::right_angle().minus(&of(Arctan)?),
+            Arcsec => reciprocal(self)?.function(Arccos),
+            Arccsc => reciprocal(self)?.function(Arcsin),
+            Sinh => of(Exp)?.minus(&self.negated()?.function(Exp)?)?.times(&half),
+            Cosh => of(Exp)?.plus(&self.negated()?.function(Exp)?)?.times(&half),
+            Tanh => {
+                one.minus(&Self::integer(2).over(&self.over(&half)?.function(Exp)?.plus(&one)?)?)
+            }
+            Coth => reciprocal(&of(Tanh)?),
+            Sech => reciprocal(&of(Cosh)?),
+            Csch => reciprocal(&of(Sinh)?),
+            Arsinh | Arcosh => {
+                let shift = Self::integer(if function == Arsinh { 1 } else { -1 });
+                let root =
+                    self.apply(Primitive::SQUARE)?.plus(&shift)?.apply(Primitive::SQUARE_ROOT)?;
+                self.plus(&root)?.function(Ln)
+            }
+            Artanh => one.plus(self)?.over(&one.minus(self)?)?.function(Ln)?.times(&half),
+            Arcoth => reciprocal(self)?.function(Artanh),
+            Arsech => reciprocal(self)?.function(Arcosh),
+            Arcsch => reciprocal(self)?.function(Arsinh),
+        }
+    }
+
+    pub fn binomial(&self, count: &Self) -> Result<Self, Fault> {
+        if count.to_fraction().and_then(SmallRational::to_integer).is_some_and(|count| count < 0) {
+            return Ok(Self::integer(0));
+        }
+        self.falling_power(count)?.over(&count.function(Function::Factorial)?)
+    }
+
+    /// `self · (self - 1) ⋯`, with `count` factors.
+    fn falling_power(&self, count: &Self) -> Result<Self, Fault> {
+        let count =
+            count.to_fraction().and_then(SmallRational::to_natural).ok_or(Fault::Unknown)?;
+        let count = i32::try_from(count).ok().filter(|count| *count <= LARGEST_FACTORIAL);
+        (0..count.ok_or(Fault::TooLarge)?)
+            .try_fold(Self::integer(1), |product, k| product.times(&self.plus(&Self::integer(-k))?))
+    }
+}

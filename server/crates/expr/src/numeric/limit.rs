@@ -1,0 +1,179 @@
+//! Limits, and the evaluation bars that may stand for them.
+
+use integrand_algebra::ball::{
+    Enclosing, Expansion, Fault, Interval, Real, Scalar, SmallRational, Tendency, Tracked,
+};
+
+use super::evaluate::{Evaluated, Evaluator};
+use super::quantity::Quantity;
+use super::{Stop, UNKNOWN};
+use crate::definite::{FAR, approach};
+use crate::{Evaluation, Expr, Integral, Side, Symbol};
+
+/// The lengths of expansion to try, where leading terms cancel.
+const TERMS: [usize; 3] = [2, 5, 12];
+/// Where a sequence is sampled to extrapolate its limit. Both parities occur.
+const SAMPLES: [i32; 10] = [4, 7, 10, 15, 22, 33, 48, 71, 104, 151];
+
+impl<R: Enclosing> Evaluator<'_, R> {
+    pub fn evaluation(&mut self, it: &Evaluation) -> Evaluated<R> {
+        let variable = it.variable.ok_or(UNKNOWN)?;
+        let Some(lower) = &it.lower else {
+            let upper = self.of(&it.upper)?;
+            return self.at_end(&it.body, variable, upper, None);
+        };
+        if let Expr::Integral(integral) = &it.body
+            && let Integral { integrand, variable: own, limits: None } = &**integral
+            && *own == variable
+        {
+            return self.integral(integrand, variable, [lower, &it.upper]);
+        }
+        let (lower, upper) = (self.of(lower)?, self.of(&it.upper)?);
+        let rises = match upper.minus(&lower) {
+            Ok(Quantity::Finite(length)) => length.sign().map(|sign| sign.is_gt()),
+            Ok(Quantity::Infinite { positive, .. }) => Some(positive),
+            _ => None,
+        };
+        let side = |is_below| if is_below { Side::Below } else { Side::Above };
+        let last = self.at_end(&it.body, variable, upper, rises.map(side))?;
+        Ok(last.minus(&self.at_end(
+            &it.body,
+            variable,
+            lower,
+            rises.map(|rises| side(!rises)),
+        )?)?)
+    }
+
+    /// The value at `end`, or where there is none, the limit from inside.
+    fn at_end(
+        &mut self,
+        body: &Expr,
+        variable: Symbol,
+        end: Quantity<R>,
+        side: Option<Side>,
+    ) -> Evaluated<R> {
+        if matches!(end, Quantity::Infinite { .. }) {
+            return self.limit(body, variable, &end, side);
+        }
+        match self.with(variable, end.clone(), body) {
+            Err(Stop::Fault(Fault::Undefined | Fault::Unknown)) if end.to_end().is_some() => {
+                self.limit(body, variable, &end, side)
+            }
+            result => result,
+        }
+    }
+
+    pub fn limit(
+        &mut self,
+        body: &Expr,
+        variable: Symbol,
+        target: &Quantity<R>,
+        side: Option<Side>,
+    ) -> Evaluated<R> {
+        self.used_analysis = true;
+        let target = target.to_end().ok_or(UNKNOWN)?;
+        let mut from = |side| match self.expanded_limit(body, variable, target, side) {
+            Err(UNKNOWN) => self.extrapolated_limit(body, variable, target, side).ok_or(UNKNOWN),
+            result => result,
+        };
+        let limit = match (side, target) {
+            (Some(side), _) => from(side)?,
+            (None, Tendency::Infinite { .. }) => from(Side::Below)?,
+            (None, Tendency::Finite(_)) => both_sides(from(Side::Below), from(Side::Above))?,
+        };
+        let at =
+            if let Tendency::Finite(place) = target { Some(place.range.middle()) } else { None };
+        Ok(Quantity::from_end(limit, at))
+    }
+
+    fn expanded_limit(
+        &mut self,
+        body: &Expr,
+        variable: Symbol,
+        target: Tendency,
+        side: Side,
+    ) -> Result<Tendency, Stop> {
+        let function = self.function_of(body, variable)?;
+        for terms in TERMS {
+            match function
+                .at(&approach(target, side, &Expansion::variable(FAR, terms))?, &self.budget)
+            {
+                Ok(expansion) => {
+                    if let Some(limit) = expansion.limit() {
+                        self.is_estimated |= expansion.is_guessed;
+                        return Ok(limit);
+                    }
+                }
+                Err(Fault::Unknown) => {}
+                Err(fault) => return Err(fault.into()),
+            }
+        }
+        Err(UNKNOWN)
+    }
+
+    /// Neville's extrapolation in `1/n`, for Riemann sums and whatever else has no expansion.
+    fn extrapolated_limit(
+        &mut self,
+        body: &Expr,
+        variable: Symbol,
+        target: Tendency,
+        side: Side,
+    ) -> Option<Tendency> {
+        if self.budget.is_certifying {
+            return None;
+        }
+        let was_estimated = self.is_estimated;
+        let mut row: Vec<f64> = Vec::new();
+        let mut best = Interval::ENTIRE;
+        for (count, n) in SAMPLES.into_iter().enumerate() {
+            let place =
+                approach(target, side, &Scalar::fraction(SmallRational::integer(n))).ok()?;
+            let sample = self.with(variable, Quantity::Finite(Tracked::from_scalar(place)), body);
+            self.is_estimated = was_estimated;
+            let Ok(Quantity::Finite(sample)) = sample else { return None };
+            let previous = row.first().copied();
+            row.push(sample.bounds().middle());
+            for k in (0..count).rev() {
+                let ratio = f64::from(n) / f64::from(SAMPLES[k]);
+                row[k] = row[k + 1] + (row[k + 1] - row[k]) / (ratio - 1.0);
+            }
+            if let Some(previous) = previous.filter(|_| count >= SAMPLES.len() / 2) {
+                let estimate = Interval::around(
+                    row[0],
+                    4.0 * (row[0] - previous).abs() + 1e-10 * row[0].abs(),
+                );
+                best = if estimate.width() < best.width() { estimate } else { best };
+            }
+        }
+        self.is_estimated = true;
+        let has_settled = best.width() < 1e-6 * best.magnitude().max(1e-2);
+        has_settled.then(|| Tendency::Finite(Scalar::from_bounds(best)))
+    }
+}
+
+/// A function that lives on one side only has the limit from that side.
+fn both_sides(
+    below: Result<Tendency, Stop>,
+    above: Result<Tendency, Stop>,
+) -> Result<Tendency, Stop> {
+    const UNDEFINED: Stop = Stop::Fault(Fault::Undefined);
+    match (below, above) {
+        (Err(UNDEFINED), other) | (other, Err(UNDEFINED)) => other,
+        (below, above) => match (below?, above?) {
+            (Tendency::Finite(a), Tendency::Finite(b)) if a.range.overlaps(b.range) => {
+                let is_same = a.exact.is_some() && a.exact == b.exact;
+                Ok(Tendency::Finite(if is_same {
+                    a
+                } else {
+                    Scalar::from_bounds(a.range.hull(b.range))
+                }))
+            }
+            (limit @ Tendency::Infinite { positive }, Tendency::Infinite { positive: other })
+                if positive == other =>
+            {
+                Ok(limit)
+            }
+            _ => Err(UNKNOWN),
+        },
+    }
+}

@@ -1,0 +1,239 @@
+//! A function of the bound variables, in primitives, with everything constant already evaluated.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use integrand_algebra::ball::{
+    Expansion, Fault, Interval, Primitive, Real, Scalar, Taylor, Tendency,
+};
+
+use crate::definite;
+
+/// The floating-point operations that one evaluation may cost. Dearer operations count for more.
+const WORK_PER_EVALUATION: usize = 6_000_000;
+/// The most operations in an integrand or under a limit.
+const LARGEST_FUNCTION: usize = 20_000;
+
+/// The work that an evaluation has left, and what it is to be spent on.
+pub struct Budget {
+    left: Cell<usize>,
+    /// Whether integrals need a rigorous bound, where otherwise an estimate serves.
+    pub is_certifying: bool,
+}
+
+impl Budget {
+    pub fn new(is_certifying: bool) -> Self {
+        Self { left: Cell::new(WORK_PER_EVALUATION), is_certifying }
+    }
+
+    pub fn spend(&self, work: usize) -> Result<(), Fault> {
+        self.left.set(self.left.get().saturating_sub(work));
+        if self.is_spent() { Err(Fault::TooLarge) } else { Ok(()) }
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.left.get() == 0
+    }
+}
+
+#[derive(Debug)]
+pub struct Node {
+    pub operation: Operation,
+    /// A bit for each level whose variable is free here.
+    pub levels: u32,
+    size: usize,
+}
+
+#[derive(Debug)]
+pub enum Operation {
+    Constant(Scalar),
+    /// The variable that is bound at this depth of nesting.
+    Variable(u32),
+    Sum(Rc<Node>, Rc<Node>),
+    Product(Rc<Node>, Rc<Node>),
+    Apply(Primitive, Rc<Node>),
+    Integral(Function, [Bound; 2]),
+}
+
+/// A limit of an integral that depends on outer variables.
+#[derive(Debug)]
+pub enum Bound {
+    Finite(Rc<Node>),
+    Infinite { positive: bool },
+}
+
+/// A node as a function of the variable of one level.
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub body: Rc<Node>,
+    pub level: u32,
+}
+
+/// The values of the variables, innermost first.
+pub struct Scope<'a, N> {
+    level: u32,
+    value: &'a N,
+    outer: Option<&'a Scope<'a, N>>,
+}
+
+/// An arithmetic in which nodes can be evaluated.
+pub trait Operand: Real {
+    /// The cost of an operation, in `f64` operations.
+    const COST: usize;
+
+    fn constant(value: Scalar) -> Self;
+
+    fn integral(_: &Function, _: &[Bound; 2], _: &Scope<Self>, _: &Budget) -> Result<Self, Fault> {
+        Err(Fault::Unknown)
+    }
+}
+
+impl Node {
+    pub fn new(operation: Operation) -> Result<Rc<Self>, Fault> {
+        let (levels, size) = match &operation {
+            Operation::Constant(_) => (0, 1),
+            Operation::Variable(level) => (1u32.checked_shl(*level).ok_or(Fault::TooLarge)?, 1),
+            Operation::Sum(a, b) | Operation::Product(a, b) => {
+                (a.levels | b.levels, a.size + b.size + 1)
+            }
+            Operation::Apply(_, argument) => (argument.levels, argument.size + 1),
+            Operation::Integral(integrand, bounds) => {
+                let start = (integrand.outer_levels(), integrand.body.size + 1);
+                bounds.iter().fold(start, |(levels, size), bound| match bound {
+                    Bound::Finite(node) => (levels | node.levels, size + node.size),
+                    Bound::Infinite { .. } => (levels, size),
+                })
+            }
+        };
+        if size > LARGEST_FUNCTION {
+            return Err(Fault::TooLarge);
+        }
+        Ok(Rc::new(Self { operation, levels, size }))
+    }
+
+    fn evaluate<N: Operand>(&self, scope: &Scope<N>, budget: &Budget) -> Result<N, Fault> {
+        Ok(match &self.operation {
+            Operation::Constant(value) => N::constant(*value),
+            Operation::Variable(level) => {
+                let mut scopes = std::iter::successors(Some(scope), |scope| scope.outer);
+                scopes.find(|scope| scope.level == *level).ok_or(Fault::Unknown)?.value.clone()
+            }
+            Operation::Sum(a, b) => a.evaluate(scope, budget)?.plus(&b.evaluate(scope, budget)?),
+            Operation::Product(a, b) => {
+                a.evaluate(scope, budget)?.times(&b.evaluate(scope, budget)?)
+            }
+            Operation::Apply(function, argument) => {
+                argument.evaluate(scope, budget)?.apply(*function)?
+            }
+            Operation::Integral(integrand, bounds) => {
+                N::integral(integrand, bounds, scope, budget)?
+            }
+        })
+    }
+}
+
+impl Function {
+    pub fn at<N: Operand>(&self, value: &N, budget: &Budget) -> Result<N, Fault> {
+        self.within(None, value, budget)
+    }
+
+    pub fn within<N: Operand>(
+        &self,
+        outer: Option<&Scope<N>>,
+        value: &N,
+        budget: &Budget,
+    ) -> Result<N, Fault> {
+        budget.spend(self.body.size * N::COST)?;
+        self.body.evaluate(&Scope { level: self.level, value, outer }, budget)
+    }
+
+    pub fn outer_levels(&self) -> u32 {
+        self.body.levels & !(1 << self.level)
+    }
+}
+
+impl Operand for f64 {
+    const COST: usize = 1;
+
+    fn constant(value: Scalar) -> Self {
+        value.range.middle()
+    }
+
+    fn integral(
+        f: &Function,
+        bounds: &[Bound; 2],
+        scope: &Scope<Self>,
+        budget: &Budget,
+    ) -> Result<Self, Fault> {
+        let end = |bound: &Bound| match bound {
+            Bound::Finite(node) => node.evaluate(scope, budget),
+            Bound::Infinite { positive: true } => Ok(Self::INFINITY),
+            Bound::Infinite { positive: false } => Ok(Self::NEG_INFINITY),
+        };
+        definite::inner_integral(f, [end(&bounds[0])?, end(&bounds[1])?], scope, budget)
+    }
+}
+
+impl Operand for Interval {
+    const COST: usize = 4;
+
+    fn constant(value: Scalar) -> Self {
+        value.range
+    }
+}
+
+impl Operand for Scalar {
+    const COST: usize = 10;
+
+    fn constant(value: Scalar) -> Self {
+        value
+    }
+}
+
+impl Operand for Taylor<Interval> {
+    const COST: usize = 60;
+
+    fn constant(value: Scalar) -> Self {
+        Self::constant(value.range)
+    }
+}
+
+impl Operand for Expansion {
+    const COST: usize = 600;
+
+    fn constant(value: Scalar) -> Self {
+        Self::constant(value)
+    }
+
+    /// Only its limit is found: the improper integral, as limits of that kind define it.
+    fn integral(
+        f: &Function,
+        bounds: &[Bound; 2],
+        scope: &Scope<Self>,
+        budget: &Budget,
+    ) -> Result<Self, Fault> {
+        if f.outer_levels() != 0 {
+            return Err(Fault::Unknown);
+        }
+        let mut is_guessed = false;
+        let mut end = |bound: &Bound| match bound {
+            Bound::Finite(node) => {
+                let expansion = node.evaluate(scope, budget)?;
+                is_guessed |= expansion.is_guessed;
+                expansion.limit().ok_or(Fault::Unknown)
+            }
+            Bound::Infinite { positive } => Ok(Tendency::Infinite { positive: *positive }),
+        };
+        let ends = [end(&bounds[0])?, end(&bounds[1])?];
+        // Between two limits that run to the same infinity, anything may remain.
+        if let [Tendency::Infinite { positive }, Tendency::Infinite { positive: other }] = ends
+            && positive == other
+        {
+            return Err(Fault::Unknown);
+        }
+        let area = definite::integral(f, ends, budget).or(Err(Fault::Unknown))?;
+        let mut expansion = scope.value.tending_to(area.value);
+        expansion.is_guessed = is_guessed || area.is_estimated;
+        Ok(expansion)
+    }
+}
