@@ -183,16 +183,21 @@ impl<'a, R: Enclosing> Evaluator<'a, R> {
     }
 
     fn finite_sum(&mut self, it: &FiniteSum) -> Evaluated<R> {
+        let is_series = it.last == Expr::Constant(Constant::Infinity);
         let mut whole = |limit| {
             let value =
                 self.of(limit)?.to_fraction().and_then(SmallRational::to_integer).ok_or(UNKNOWN)?;
             i32::try_from(value).or(Err(Stop::from(Fault::TooLarge)))
         };
-        let (first, last) = (whole(&it.first)?, whole(&it.last)?);
+        let first = whole(&it.first)?;
+        if is_series {
+            return self.series(it, first);
+        }
+        let last = whole(&it.last)?;
         self.partial_sum(it, first, last)
     }
 
-    fn partial_sum(&mut self, it: &FiniteSum, first: i32, last: i32) -> Evaluated<R> {
+    pub fn partial_sum(&mut self, it: &FiniteSum, first: i32, last: i32) -> Evaluated<R> {
         if first > last {
             return Ok(Quantity::integer(0));
         }

@@ -1,14 +1,14 @@
 //! Limits, and the evaluation bars that may stand for them.
 
 use integrand_algebra::ball::{
-    Enclosing, Expansion, Fault, Interval, Real, Scalar, SmallRational, Tendency, Tracked,
+    Enclosing, Expansion, Fault, Interval, Real, Scalar, Tendency, Tracked,
 };
 
 use super::evaluate::{Evaluated, Evaluator};
 use super::quantity::Quantity;
 use super::{Stop, UNKNOWN};
 use crate::definite::{FAR, approach};
-use crate::{Evaluation, Expr, Integral, Side, Symbol};
+use crate::{Evaluation, Expr, FiniteSum, Integral, Side, Symbol};
 
 /// The lengths of expansion to try, where leading terms cancel.
 const TERMS: [usize; 3] = [2, 5, 12];
@@ -111,42 +111,64 @@ impl<R: Enclosing> Evaluator<'_, R> {
         Err(UNKNOWN)
     }
 
-    /// Neville's extrapolation in `1/n`, for Riemann sums and whatever else has no expansion.
-    fn extrapolated_limit(
+    /// For Riemann sums, and whatever else has no expansion.
+    fn extrapolated_limit(&mut self, body: &Expr, variable: Symbol, target: Tendency, side: Side) -> Option<Tendency> {
+        self.extrapolated(SAMPLES, |evaluator, n| {
+            let place = approach(target, side, &Scalar::integer(n))?;
+            evaluator.with(variable, Quantity::Finite(Tracked::from_scalar(place)), body)
+        })
+    }
+
+    /// An infinite series, if its terms soon become negligible or its partial sums extrapolate.
+    pub fn series(&mut self, it: &FiniteSum, first: i32) -> Evaluated<R> {
+        self.used_analysis = true;
+        let (mut sum, mut count) = (Quantity::integer(0), 0);
+        // An even number of terms keeps an alternating series on one side of its sum.
+        let limit = self.extrapolated(SAMPLES.map(|n| 2 * n), |evaluator, n| {
+            let last = first.checked_add(n - 1).ok_or(UNKNOWN)?;
+            sum = sum.plus(&evaluator.partial_sum(it, first + count, last)?)?;
+            count = n;
+            Ok(sum.clone())
+        });
+        let limit = limit.ok_or(UNKNOWN)?;
+        let size = |k| match self.partial_sum(it, first + k, first + k) {
+            Ok(Quantity::Finite(term)) => term.bounds().magnitude(),
+            _ => f64::NAN,
+        };
+        let [early, late] = [count / 8, count - 1].map(size);
+        if late <= early / 2.0 { Ok(Quantity::from_end(limit, None)) } else { Err(UNKNOWN) }
+    }
+
+    /// The limit of a sequence: its last member if it has come to rest, else by Neville's
+    /// extrapolation in `1/n`.
+    fn extrapolated(
         &mut self,
-        body: &Expr,
-        variable: Symbol,
-        target: Tendency,
-        side: Side,
+        samples: [i32; SAMPLES.len()],
+        mut member: impl FnMut(&mut Self, i32) -> Evaluated<R>,
     ) -> Option<Tendency> {
         if self.budget.is_certifying {
             return None;
         }
-        let was_estimated = self.is_estimated;
         let mut row: Vec<f64> = Vec::new();
         let mut best = Interval::ENTIRE;
-        for (count, n) in SAMPLES.into_iter().enumerate() {
-            let place =
-                approach(target, side, &Scalar::fraction(SmallRational::integer(n))).ok()?;
-            let sample = self.with(variable, Quantity::Finite(Tracked::from_scalar(place)), body);
-            self.is_estimated = was_estimated;
-            let Ok(Quantity::Finite(sample)) = sample else { return None };
-            let previous = row.first().copied();
-            row.push(sample.bounds().middle());
+        for (count, n) in samples.into_iter().enumerate() {
+            let Ok(Quantity::Finite(sample)) = member(self, n) else { return None };
+            let (sample, noise) = (sample.bounds().middle(), sample.bounds().width());
+            let previous = row.first().copied().zip(row.last().copied());
+            row.push(sample);
             for k in (0..count).rev() {
-                let ratio = f64::from(n) / f64::from(SAMPLES[k]);
+                let ratio = f64::from(n) / f64::from(samples[k]);
                 row[k] = row[k + 1] + (row[k + 1] - row[k]) / (ratio - 1.0);
             }
-            if let Some(previous) = previous.filter(|_| count >= SAMPLES.len() / 2) {
-                let estimate = Interval::around(
-                    row[0],
-                    4.0 * (row[0] - previous).abs() + 1e-10 * row[0].abs(),
-                );
-                best = if estimate.width() < best.width() { estimate } else { best };
+            if let Some((extrapolated, plain)) = previous.filter(|_| count >= samples.len() / 2) {
+                for (now, before) in [(row[0], extrapolated), (sample, plain)] {
+                    let error = 4.0 * (now - before).abs() + 1e-10 * now.abs() + noise;
+                    best = if 2.0 * error < best.width() { Interval::around(now, error) } else { best };
+                }
             }
         }
-        self.is_estimated = true;
-        let has_settled = best.width() < 1e-6 * best.magnitude().max(1e-2);
+        let has_settled = best.width() < 1e-6 * best.magnitude().clamp(1e-2, f64::MAX);
+        self.is_estimated |= has_settled;
         has_settled.then(|| Tendency::Finite(Scalar::from_bounds(best)))
     }
 }
