@@ -1,6 +1,9 @@
 //! A file as the checker sees it: formulas, and the structure around them.
 
-use crate::{Name, Span, Token};
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::{Macros, Name, Span, Token};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {
@@ -13,6 +16,19 @@ pub enum Language {
 pub struct Document {
     /// In source order, without comments, verbatim text, code and definitions.
     pub pieces: Vec<Piece>,
+    /// The macros in force at the end of the file, and the packages loaded.
+    pub macros: Macros,
+    /// The other files that were read for their macros, sorted.
+    pub dependencies: Vec<Arc<Path>>,
+}
+
+impl Document {
+    pub fn formulas(&self) -> impl Iterator<Item = &Formula> {
+        self.pieces.iter().filter_map(|piece| match &piece.kind {
+            PieceKind::Formula(formula) => Some(formula),
+            _ => None,
+        })
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -1,7 +1,31 @@
 //! Text to formulas: math regions, macros and includes. Knows no mathematics.
+//!
+//! [`Project::read`] finds the macros that a file starts with (`project`), and runs a reader
+//! over it (`read`). The reader takes tokens from the `lexer` through `expand`, which looks
+//! commands up in `macros`.
 
+mod directive;
 mod document;
+mod expand;
+mod input;
+mod lexer;
+pub mod limits;
+mod macros;
+mod project;
+mod read;
 mod token;
 
 pub use document::{Directive, Document, Fault, Formula, Language, Piece, PieceKind};
-pub use token::{Name, Span, Token, TokenKind};
+pub use macros::{MacroDefinition, Macros};
+pub use project::{Files, NoFiles, Project};
+pub use token::{Name, Span, Token, TokenKind, spell};
+
+/// Reads one formula, given without delimiters, with the built-in macros only.
+pub fn math_tokens(latex: &str) -> Result<Vec<Token>, Fault> {
+    Macros::default().math_tokens(latex)
+}
+
+/// Reads a text that stands alone, outside any project.
+pub fn read(text: &str, language: Language) -> Document {
+    Project::default().read(None, text, language, &NoFiles)
+}

@@ -39,10 +39,27 @@ pub struct Name {
 impl Name {
     const CAPACITY: usize = 23;
 
-    pub fn new(text: &str) -> Self {
-        let length = text.floor_char_boundary(Self::CAPACITY);
+    /// A name that is too long ends in a hash of the whole, so that it stays distinct.
+    pub const fn new(text: &str) -> Self {
+        const HASH_LETTERS: usize = 5;
+        let fits = text.len() <= Self::CAPACITY;
+        let mut length =
+            if fits { text.len() } else { text.floor_char_boundary(Self::CAPACITY - HASH_LETTERS) };
         let mut bytes = [0; Self::CAPACITY];
-        bytes[..length].copy_from_slice(&text.as_bytes()[..length]);
+        bytes.split_at_mut(length).0.copy_from_slice(text.as_bytes().split_at(length).0);
+        if !fits {
+            let (mut hash, mut index) = (0u32, 0);
+            while index < text.len() {
+                hash = hash.wrapping_mul(31).wrapping_add(text.as_bytes()[index] as u32);
+                index += 1;
+            }
+            let end = length + HASH_LETTERS;
+            while length < end {
+                bytes[length] = b'a' + (hash % 26) as u8;
+                hash /= 26;
+                length += 1;
+            }
+        }
         Self { bytes, length: length as u8 }
     }
 
@@ -72,6 +89,16 @@ pub enum TokenKind {
     MathShift,
 }
 
+impl TokenKind {
+    pub(crate) const SPACE: Self = Self::Char(' ');
+    pub(crate) const PARAGRAPH: Self = Self::command("par");
+    pub(crate) const ROW_END: Self = Self::command("\\");
+
+    pub const fn command(name: &str) -> Self {
+        Self::Command(Name::new(name))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
     pub kind: TokenKind,
@@ -79,4 +106,37 @@ pub struct Token {
     pub span: Span,
     /// Whether a macro's body gave the token, so that editing `span` would change more than it.
     pub from_macro: bool,
+}
+
+impl Token {
+    /// Another token in the same place.
+    pub(crate) fn with(self, kind: TokenKind) -> Self {
+        Self { kind, ..self }
+    }
+}
+
+/// Writes tokens as LaTeX that reads back as the same tokens.
+pub fn spell(kinds: impl IntoIterator<Item = TokenKind>) -> String {
+    let mut text = String::new();
+    let mut after_word = false;
+    for kind in kinds {
+        match kind {
+            TokenKind::Char(letter) if after_word && letter.is_alphabetic() => {
+                text.extend([' ', letter])
+            }
+            TokenKind::Char(character) => text.push(character),
+            TokenKind::Command(name) => text.extend(["\\", name.as_str()]),
+            TokenKind::Open => text.push('{'),
+            TokenKind::Close => text.push('}'),
+            TokenKind::Begin(name) => text.extend(["\\begin{", name.as_str(), "}"]),
+            TokenKind::End(name) => text.extend(["\\end{", name.as_str(), "}"]),
+            TokenKind::MathShift => text.push('$'),
+        }
+        after_word = matches!(kind, TokenKind::Command(name) if name.as_str().ends_with(char::is_alphabetic));
+    }
+    text
+}
+
+pub(crate) fn spell_tokens(tokens: &[Token]) -> String {
+    spell(tokens.iter().map(|token| token.kind))
 }

@@ -1,0 +1,148 @@
+//! A set of files that share macros, and what is remembered about them between readings.
+
+mod agreement;
+mod roots;
+mod sources;
+
+use std::path::{Component, Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use roots::{Search, Surveys};
+pub use sources::Sources;
+
+use crate::macros::{Macro, Meaning};
+use crate::read::{self, Job, Wanted};
+use crate::{Document, Language, Macros, Name};
+
+/// The files that a document may refer to. The front ends do all I/O.
+pub trait Files: Sync {
+    /// The decoded text of a regular file. Nothing for a folder, a device or a pipe.
+    fn read(&self, path: &Path) -> Option<Arc<str>>;
+    /// The paths of the files and folders in a folder. Nothing if it is not one.
+    fn list(&self, folder: &Path) -> Vec<PathBuf>;
+}
+
+/// For a text that stands alone.
+pub struct NoFiles;
+
+impl Files for NoFiles {
+    fn read(&self, _: &Path) -> Option<Arc<str>> {
+        None
+    }
+
+    fn list(&self, _: &Path) -> Vec<PathBuf> {
+        Vec::new()
+    }
+}
+
+#[derive(Default)]
+pub struct Project {
+    configured: Macros,
+    sources: Sources,
+    state: Mutex<State>,
+}
+
+#[derive(Default)]
+struct State {
+    surveys: Arc<Surveys>,
+    /// The one file that has changed since `surveys` was begun. They still hold for that file itself.
+    changed: Option<PathBuf>,
+}
+
+impl Project {
+    /// Takes the settings' meanings of macros: a name, and a body with `#1` for the first argument.
+    /// They win over every definition.
+    pub fn new<N: AsRef<str>, B: AsRef<str>>(meanings: impl IntoIterator<Item = (N, B)>) -> Self {
+        let mut configured = Macros::default();
+        for (name, body) in meanings {
+            let name = name.as_ref().trim();
+            let name = Name::new(name.strip_prefix('\\').unwrap_or(name));
+            configured.set(name, Some(Meaning::Macro(Arc::new(Macro::configured(body.as_ref())))));
+        }
+        Self { configured, ..Self::default() }
+    }
+
+    /// Reads `text`, which is the file at `path`. Only an absolute path leads to the folders above.
+    pub fn read(
+        &self,
+        path: Option<&Path>,
+        text: &str,
+        language: Language,
+        files: &dyn Files,
+    ) -> Document {
+        let path: Option<Arc<Path>> = path.map(|path| normalized(path).into());
+        let surveys = self.surveys_for(path.as_deref());
+        let search = Search {
+            configured: &self.configured,
+            sources: &self.sources,
+            surveys: &surveys,
+            files,
+        };
+        let borrowed = Mutex::new(Vec::new());
+        let agreed = || {
+            let agreement = search.agreement_for(path.as_deref()?)?;
+            locked(&borrowed).clone_from(&agreement.read);
+            Some(agreement.additions.clone())
+        };
+        let mut job = Job::new(&self.sources, files);
+        let mut macros = self.configured.clone();
+        if let Some(path) = &path {
+            job.open.push(path.clone());
+            job.folders.extend(path.parent().map(Path::to_owned));
+            if language == Language::Latex {
+                match search.start_of(path, text) {
+                    Some(start) => {
+                        (macros, job.folders, job.read) = (start.macros, start.folders, start.read)
+                    }
+                    None => job.agreed = Some(&agreed),
+                }
+            }
+        }
+        let (pieces, macros) =
+            read::file(text, path.clone(), language, macros, &mut job, Wanted::Pieces);
+        let mut dependencies = job.read;
+        dependencies.append(&mut locked(&borrowed));
+        dependencies.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
+        dependencies.dedup_by(|a, b| a.as_os_str() == b.as_os_str());
+        dependencies
+            .retain(|other| Some(other.as_os_str()) != path.as_deref().map(Path::as_os_str));
+        Document { pieces, macros, dependencies }
+    }
+
+    /// Notes that a file has changed, appeared or gone. Cheap enough for every keystroke.
+    pub fn forget(&self, path: &Path) {
+        let path = normalized(path);
+        self.sources.forget(&path);
+        let mut state = locked(&self.state);
+        if state.changed.as_ref().is_some_and(|other| *other != path) {
+            state.surveys = Arc::default();
+        }
+        state.changed = Some(path);
+    }
+
+    fn surveys_for(&self, path: Option<&Path>) -> Arc<Surveys> {
+        let mut state = locked(&self.state);
+        if state.changed.is_some() && state.changed.as_deref() != path {
+            *state = State::default();
+        }
+        state.surveys.clone()
+    }
+}
+
+/// Resolves `.` and `..` without looking at the disk.
+pub fn normalized(path: &Path) -> PathBuf {
+    let mut result = PathBuf::with_capacity(path.as_os_str().len());
+    for component in path.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir if result.file_name().is_some() => drop(result.pop()),
+            other => result.push(other),
+        }
+    }
+    result
+}
+
+/// A cache stays valid when another thread has panicked.
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,332 @@
+//! Finds the root that a chapter belongs to, and so the macros that the chapter starts with.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::agreement::Agreement;
+use super::sources::PathCache;
+use super::{Files, Sources, normalized};
+use crate::lexer::line_start;
+use crate::limits::{MAX_ROOT_DEPTH, MAX_ROOT_HEIGHT, MAX_SEARCHED_ENTRIES};
+use crate::read::{self, Entry, Job, Wanted};
+use crate::{Language, Macros};
+
+/// A folder that holds one of these is the top of a project.
+const PROJECT_MARKS: [&str; 4] = ["integrand.toml", ".git", ".hg", ".svn"];
+
+#[derive(Default)]
+pub struct Surveys {
+    folders: PathCache<Arc<Folder>>,
+    below: PathCache<Arc<Vec<Arc<Path>>>>,
+    roots: PathCache<Option<Arc<Survey>>>,
+    neighbours: PathCache<Arc<Neighbours>>,
+    agreements: PathCache<Arc<Agreement>>,
+}
+
+/// What reading a root for its definitions shows.
+pub struct Survey {
+    pub preamble: Macros,
+    /// The root, then the files that it includes.
+    read: Vec<Arc<Path>>,
+    /// How many of those make the preamble.
+    preamble_length: usize,
+    entries: FxHashMap<Arc<Path>, Entry>,
+    missing: Vec<PathBuf>,
+}
+
+#[derive(Default)]
+struct Folder {
+    roots: Vec<Arc<Path>>,
+    /// Style files, and `.tex` files that hold little but definitions.
+    libraries: Vec<Arc<Path>>,
+    has_chapters: bool,
+    folders: Vec<PathBuf>,
+    is_top: bool,
+    entries: usize,
+}
+
+/// The roots and libraries that belong with the files of one folder.
+#[derive(Default)]
+struct Neighbours {
+    /// The roots that may include such a file, the nearest first.
+    roots: Vec<Arc<Survey>>,
+    /// The folder by which the agreement is cached, and the roots and libraries that make it.
+    voters: Option<(PathBuf, Vec<Arc<Survey>>, Vec<Arc<Survey>>)>,
+}
+
+pub struct Start {
+    pub macros: Macros,
+    pub folders: Vec<PathBuf>,
+    pub read: Vec<Arc<Path>>,
+}
+
+pub struct Search<'a> {
+    pub configured: &'a Macros,
+    pub sources: &'a Sources,
+    pub surveys: &'a Surveys,
+    pub files: &'a dyn Files,
+}
+
+impl Search<'_> {
+    /// What a chapter starts with. Nothing for a root, which has a preamble of its own.
+    pub fn start_of(&self, path: &Path, text: &str) -> Option<Start> {
+        let folder = path.parent()?;
+        let named =
+            named_root(text).map(|name| normalized(&folder.join(name))).filter(|root| root != path);
+        let named = named.and_then(|root| {
+            self.survey(&root).or_else(|| self.survey(&root.with_extension("tex")))
+        });
+        if let Some(root) = named.filter(|_| !is_root(text) || text.contains("{subfiles}")) {
+            let mut start = root.start_of(path).unwrap_or_else(|| Start {
+                macros: root.preamble.clone(),
+                folders: root.read[0].parent().map(Path::to_owned).into_iter().collect(),
+                read: root.preamble_files().to_vec(),
+            });
+            start.folders.push(folder.to_owned());
+            return Some(start);
+        }
+        if is_root(text) {
+            return None;
+        }
+        let included = self.neighbours(folder).roots.iter().find_map(|root| root.start_of(path));
+        let has_root = included.is_some();
+        let mut start = included.unwrap_or_else(|| Start {
+            macros: self.configured.clone(),
+            folders: vec![folder.to_owned()],
+            read: Vec::new(),
+        });
+        if let Some(agreement) = self.agreement_for(path) {
+            start.macros.agreed =
+                Some(if has_root { &agreement.additions } else { &agreement.all }.clone());
+            start.read.extend(agreement.read.iter().cloned());
+            if !has_root {
+                start.macros.packages = agreement.packages.clone();
+            }
+        }
+        Some(start)
+    }
+
+    pub fn agreement_for(&self, path: &Path) -> Option<Arc<Agreement>> {
+        let neighbours = self.neighbours(path.parent()?);
+        let (key, roots, libraries) = neighbours.voters.as_ref()?;
+        Some(self.surveys.agreements.get(key, || Arc::new(Agreement::of(roots, libraries))))
+    }
+
+    fn neighbours(&self, start: &Path) -> Arc<Neighbours> {
+        self.surveys.neighbours.get(start, || {
+            let mut found = Neighbours::default();
+            let mut libraries = Vec::new();
+            let mut branch = start;
+            for (height, path) in start.ancestors().take(1 + MAX_ROOT_HEIGHT).enumerate() {
+                if height > 0 && is_shared_folder(path) {
+                    break;
+                }
+                let folder = self.folder(path);
+                let mut roots: Vec<_> =
+                    folder.roots.iter().filter_map(|root| self.survey(root)).collect();
+                if found.voters.is_none() {
+                    // A root elsewhere belongs here only if it includes something here: courses side by side don't.
+                    let below = if is_shared_folder(path) {
+                        Arc::default()
+                    } else {
+                        self.roots_below(path)
+                    };
+                    let below = below.iter().filter_map(|root| self.survey(root));
+                    roots.extend(below.filter(|root| root.reaches_into(branch, height == 0)));
+                    let shelves = folder.folders.iter().map(|it| self.folder(it));
+                    let shelves = shelves.filter(|it| {
+                        it.roots.is_empty() && !it.has_chapters && it.folders.is_empty()
+                    });
+                    for shelf in std::iter::once(folder.clone()).chain(shelves) {
+                        libraries.extend(shelf.libraries.iter().filter_map(|it| self.survey(it)));
+                    }
+                    if !roots.is_empty() {
+                        found.voters = Some((start.to_owned(), roots.clone(), libraries.clone()));
+                    }
+                } else if let Some((_, voters, all)) = &mut found.voters
+                    && roots.iter().any(|root| root.reaches_into(start, false))
+                {
+                    // The folder's own roots are chapters of this book.
+                    voters.extend(roots.iter().cloned());
+                    all.extend(folder.libraries.iter().filter_map(|it| self.survey(it)));
+                }
+                found.roots.extend(roots);
+                branch = path;
+                if folder.is_top {
+                    break;
+                }
+            }
+            if found.voters.is_none() && !libraries.is_empty() {
+                found.voters = Some((start.to_owned(), Vec::new(), libraries));
+            }
+            Arc::new(found)
+        })
+    }
+
+    /// The roots in the folders below `top`, the shallowest first.
+    fn roots_below(&self, top: &Path) -> Arc<Vec<Arc<Path>>> {
+        self.surveys.below.get(top, || {
+            let (mut roots, mut entries) = (Vec::new(), 0);
+            let mut level = self.folder(top).folders.clone();
+            for _ in 0..MAX_ROOT_DEPTH {
+                for path in std::mem::take(&mut level) {
+                    if entries > MAX_SEARCHED_ENTRIES {
+                        break;
+                    }
+                    let folder = self.folder(&path);
+                    entries += 1 + folder.entries;
+                    if !folder.is_top {
+                        roots.extend(folder.roots.iter().cloned());
+                        level.extend(folder.folders.iter().cloned());
+                    }
+                }
+            }
+            Arc::new(roots)
+        })
+    }
+
+    fn folder(&self, path: &Path) -> Arc<Folder> {
+        self.surveys.folders.get(path, || {
+            let mut entries = self.files.list(path);
+            entries.sort_unstable();
+            let mut folder = Folder { entries: entries.len(), ..Folder::default() };
+            for entry in entries.into_iter().take(MAX_SEARCHED_ENTRIES) {
+                let name = entry.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+                folder.is_top |= PROJECT_MARKS.contains(&name.as_str());
+                let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
+                match extension {
+                    _ if name.starts_with('.')
+                        || matches!(name.as_str(), "node_modules" | "target") => {}
+                    "tex" | "ltx" | "latex" | "sty" | "cls" => {
+                        let Some((path, text)) = self.sources.text(&normalized(&entry), self.files)
+                        else {
+                            continue;
+                        };
+                        if matches!(extension, "sty" | "cls") || is_library(&text) {
+                            folder.libraries.push(path);
+                        } else if is_root(&text)
+                            && !text.contains("{standalone}")
+                            && !text.contains("{subfiles}")
+                        {
+                            folder.roots.push(path);
+                        } else {
+                            folder.has_chapters = true;
+                        }
+                    }
+                    _ if (1..=4).contains(&extension.len())
+                        && extension.bytes().all(|it| it.is_ascii_lowercase()) => {}
+                    _ => folder.folders.push(entry),
+                }
+            }
+            Arc::new(folder)
+        })
+    }
+
+    fn survey(&self, root: &Path) -> Option<Arc<Survey>> {
+        self.surveys.roots.get(root, || {
+            let (path, text) = self.sources.text(root, self.files)?;
+            let mut job = Job::new(self.sources, self.files);
+            job.entries = Some(FxHashMap::default());
+            job.folders.extend(root.parent().map(Path::to_owned));
+            job.open.push(path.clone());
+            job.read.push(path.clone());
+            let macros = self.configured.clone();
+            let (_, at_end) = read::file(
+                &text,
+                Some(path),
+                Language::Latex,
+                macros,
+                &mut job,
+                Wanted::Definitions,
+            );
+            let (preamble, preamble_length) = job.preamble.unwrap_or((at_end, job.read.len()));
+            Some(Arc::new(Survey {
+                preamble,
+                preamble_length,
+                read: job.read,
+                entries: job.entries?,
+                missing: job.missing,
+            }))
+        })
+    }
+}
+
+impl Survey {
+    pub fn preamble_files(&self) -> &[Arc<Path>] {
+        &self.read[..self.preamble_length]
+    }
+
+    fn start_of(&self, path: &Path) -> Option<Start> {
+        let Entry { macros, folders, after } = self.entries.get(path)?.clone();
+        Some(Start { macros, folders, read: self.read[..after].to_vec() })
+    }
+
+    /// Whether the root includes, or tries to include, a file in `folder`, or else anywhere below it.
+    fn reaches_into(&self, folder: &Path, directly: bool) -> bool {
+        let mut included =
+            self.read[1..].iter().map(|it| &**it).chain(self.missing.iter().map(PathBuf::as_path));
+        included.any(|file| {
+            if directly { file.parent() == Some(folder) } else { file.starts_with(folder) }
+        })
+    }
+}
+
+/// `/`, `/tmp`, a home folder and the like hold files that have nothing to do with each other.
+fn is_shared_folder(path: &Path) -> bool {
+    let names: Vec<_> =
+        path.components().filter(|it| matches!(it, std::path::Component::Normal(_))).collect();
+    path.has_root()
+        && match names[..] {
+            [] | [_] => true,
+            [top, _] => {
+                matches!(top.as_os_str().to_str(), Some("home" | "Users" | "var" | "private"))
+            }
+            _ => false,
+        }
+}
+
+/// The file named by `% !TEX root = …` or by the `subfiles` class.
+fn named_root(text: &str) -> Option<&str> {
+    const HEADER_LINES: usize = 40;
+    text.split(['\n', '\r']).take(HEADER_LINES).find_map(|line| {
+        let line = line.trim_start_matches('\u{feff}').trim();
+        if let Some((name, _)) =
+            line.strip_prefix("\\documentclass[").and_then(|it| it.split_once("]{subfiles}"))
+        {
+            return Some(name.trim());
+        }
+        let (key, name) = line.strip_prefix('%')?.split_once('=')?;
+        key.replace([' ', '%'], "")
+            .eq_ignore_ascii_case("!texroot")
+            .then(|| name.trim().trim_matches('"'))
+    })
+}
+
+fn is_root(text: &str) -> bool {
+    ["\\documentclass", "\\begin{document}", "\\documentstyle"]
+        .iter()
+        .any(|it| uses(text, it).next().is_some())
+}
+
+/// Whether a file is a preamble or a list of macros.
+fn is_library(text: &str) -> bool {
+    const BYTES_PER_DEFINITION: usize = 400;
+    let definitions =
+        ["newcommand", "\\def\\", "\\Declare", "\\usepackage"].map(|it| uses(text, it).count());
+    definitions.iter().sum::<usize>() * BYTES_PER_DEFINITION > text.len()
+        && ["\\begin{document}", "\\section{", "\\begin{frame}"]
+            .iter()
+            .all(|it| uses(text, it).next().is_none())
+}
+
+/// The places of `word` outside comments, when it is near the start of its line.
+fn uses<'a>(text: &'a str, word: &'static str) -> impl Iterator<Item = usize> + 'a {
+    const NEAR: usize = 200;
+    memchr::memmem::find_iter(text.as_bytes(), word).filter(move |&at| {
+        let before = &text[text.floor_char_boundary(at.saturating_sub(NEAR))..at];
+        let before = &before[line_start(before, before.len())..];
+        !before.contains('%') && !before.contains("\\verb")
+    })
+}

@@ -1,0 +1,52 @@
+//! The texts of the files that have been asked for, and a cache that computes each value once.
+
+use std::ffi::OsString;
+use std::path::Path;
+use std::sync::{Arc, Mutex, OnceLock};
+
+use rustc_hash::FxHashMap;
+
+use super::{Files, locked};
+
+/// Values by path. Threads that want the same one wait for the first.
+pub struct PathCache<T>(Mutex<FxHashMap<OsString, Arc<OnceLock<T>>>>);
+
+impl<T> Default for PathCache<T> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<T: Clone> PathCache<T> {
+    pub fn get(&self, path: &Path, compute: impl FnOnce() -> T) -> T {
+        let mut slots = locked(&self.0);
+        let slot = match slots.get(path.as_os_str()) {
+            Some(slot) => slot.clone(),
+            None => slots.entry(path.into()).or_default().clone(),
+        };
+        drop(slots);
+        slot.get_or_init(compute).clone()
+    }
+}
+
+/// A file's path and text.
+pub type Source = (Arc<Path>, Arc<str>);
+
+#[derive(Default)]
+pub struct Sources(PathCache<Option<Source>>);
+
+impl Sources {
+    pub fn text(&self, path: &Path, files: &dyn Files) -> Option<Source> {
+        self.0.get(path, || Some((path.into(), files.read(path)?)))
+    }
+
+    pub fn forget(&self, path: &Path) {
+        // Typing an include's name asks for a new missing file with every letter.
+        const MOST_REMEMBERED: usize = 20_000;
+        let mut slots = locked(&self.0.0);
+        slots.remove(path.as_os_str());
+        if slots.len() > MOST_REMEMBERED {
+            slots.clear();
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Reads a file into pieces, and the files that it includes for their definitions.
+
+mod environment;
+mod formula;
+mod include;
+mod layout;
+mod markdown;
+mod math;
+mod overlay;
+mod prose;
+mod role;
+mod unicode;
+
+use std::path::Path;
+use std::sync::Arc;
+
+pub use include::{Entry, Job};
+
+use crate::expand::{Bindings, Expander};
+use crate::input::Input;
+use crate::lexer::Lexer;
+use crate::limits::{MAX_EXPANSION, MAX_FILE_BYTES, MAX_PIECES, MIN_EXPANSION};
+use crate::project::Sources;
+use crate::{Fault, Formula, Language, Macros, NoFiles, Piece, PieceKind, Span, Token, directive};
+
+/// Reads a file. Returns its pieces, unless only its definitions are wanted, and the macros at its end.
+pub fn file(
+    text: &str,
+    path: Option<Arc<Path>>,
+    language: Language,
+    macros: Macros,
+    job: &mut Job,
+    wanted: Wanted,
+) -> (Vec<Piece>, Macros) {
+    let mut reader = Reader::new(text, path, language, Bindings::new(macros), job, wanted);
+    reader.run();
+    let read = reader.expander.input.lexer.text.len();
+    let Reader { mut pieces, verbatim, expander, .. } = reader;
+    if wanted == Wanted::Pieces {
+        let read = pieces.get(MAX_PIECES - 1).map_or(read, |last| last.span.end as usize);
+        pieces.extend(directive::find(&text[..read], language, &verbatim));
+        put_in_order(&mut pieces);
+        if read < text.len() {
+            pieces.push(unread(Span::new(read, text.len().min(u32::MAX as usize))));
+        }
+    }
+    (pieces, expander.bindings.macros)
+}
+
+pub fn bare_formula(latex: &str, macros: Macros) -> Result<Vec<Token>, Fault> {
+    if latex.len() > MAX_FILE_BYTES {
+        return Err(Fault::TooLarge);
+    }
+    let sources = Sources::default();
+    let mut job = Job::new(&sources, &NoFiles);
+    let bindings = Bindings::new(macros);
+    Reader::new(latex, None, Language::Latex, bindings, &mut job, Wanted::Pieces).bare_formula()
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    Pieces,
+    Definitions,
+}
+
+struct Reader<'a, 'p> {
+    expander: Expander<'a>,
+    job: &'a mut Job<'p>,
+    language: Language,
+    wanted: Wanted,
+    pieces: Vec<Piece>,
+    /// What was skipped as verbatim text or code, in order.
+    verbatim: Vec<Span>,
+    prose: prose::State,
+    roles: role::Roles,
+    /// The fuel that was last handed out.
+    granted: usize,
+}
+
+impl<'a, 'p> Reader<'a, 'p> {
+    fn new(
+        text: &'a str,
+        path: Option<Arc<Path>>,
+        language: Language,
+        bindings: Bindings,
+        job: &'a mut Job<'p>,
+        wanted: Wanted,
+    ) -> Self {
+        let lexer = Lexer::new(&text[..text.floor_char_boundary(MAX_FILE_BYTES)]);
+        Self {
+            expander: Expander::new(Input { lexer, ..Input::default() }, bindings, path),
+            job,
+            language,
+            wanted,
+            pieces: Vec::new(),
+            verbatim: Vec::new(),
+            prose: prose::State::default(),
+            roles: role::Roles::default(),
+            granted: 0,
+        }
+    }
+
+    fn run(&mut self) {
+        match self.language {
+            Language::Latex => self.read_prose(),
+            Language::Markdown => self.read_markdown(),
+        }
+        self.expander.abandon_branches(0);
+        self.refuel();
+    }
+
+    /// Charges the fuel used so far to the whole file, and hands out a new allowance.
+    fn refuel(&mut self) {
+        let fuel = &self.expander.input.fuel;
+        self.job.fuel = self.job.fuel.saturating_sub(self.granted.saturating_sub(fuel.get()));
+        self.granted = self.job.fuel.clamp(MIN_EXPANSION, MAX_EXPANSION);
+        fuel.set(self.granted);
+    }
+
+    fn emit(&mut self, span: Span, kind: PieceKind) {
+        if self.wanted == Wanted::Pieces && self.pieces.len() < MAX_PIECES {
+            self.pieces.push(Piece { span, kind });
+        }
+    }
+}
+
+/// A macro may reorder or repeat its arguments. Each piece is kept once, where it is written.
+fn put_in_order(pieces: &mut Vec<Piece>) {
+    if !pieces.is_sorted_by_key(|piece| piece.span.start) {
+        pieces.sort_by_key(|piece| piece.span.start);
+    }
+    pieces.dedup_by(|a, b| {
+        a.span == b.span
+            && match (&a.kind, &b.kind) {
+                (PieceKind::Formula(a), PieceKind::Formula(b)) => a.tokens == b.tokens,
+                (a, b) => std::mem::discriminant(a) == std::mem::discriminant(b),
+            }
+    });
+}
+
+fn unread(span: Span) -> Piece {
+    let formula = Formula {
+        tokens: Vec::new(),
+        body: span,
+        display: true,
+        environment: None,
+        resumes: false,
+        fault: Some(Fault::TooLarge),
+    };
+    Piece { span, kind: PieceKind::Formula(formula) }
+}
