@@ -3,7 +3,7 @@
 use num_integer::Integer as _;
 use num_traits::Signed;
 
-use super::{decimal_digits, factors, is_natural_number, terms};
+use super::{decimal_digits, factors, is_natural_number, starts_with_minus, terms};
 use crate::{Comparison, Condition, Constant, Expr, Function, Integer, Side, Symbol};
 
 pub fn plain(expr: &Expr) -> String {
@@ -123,10 +123,13 @@ fn power(base: &Expr, exponent: &Expr) -> String {
 /// The real root. SymPy's powers take the principal one, which differs for a negative radicand.
 fn root(radicand: &Expr, index: &Integer) -> (String, Binding) {
     let is_positive = matches!(radicand, Expr::Number(value) if value.numer().is_positive());
+    // People take a sign out of a real root. One left before letters comes from a system that
+    // means the principal root, and goes back to it so.
+    let is_from_a_system = starts_with_minus(radicand) && !radicand.free_symbols().is_empty();
     let principal = || format!("{}**(1/{index})", at_least(Binding::Atom, radicand));
     if *index == Integer::from(2) {
         (format!("sqrt({})", plain(radicand)), Binding::Atom)
-    } else if index.is_even() || is_positive {
+    } else if index.is_even() || is_positive || is_from_a_system {
         (principal(), Binding::Power)
     } else if radicand.any(&|node| matches!(node, Expr::Sum(_))) {
         // `real_root` expands to `Abs`, which is lost when a reader drops the bars in a logarithm.
