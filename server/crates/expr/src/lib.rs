@@ -5,12 +5,15 @@ mod definite;
 mod derivative;
 pub mod exact;
 pub mod numeric;
+pub mod atom;
+pub mod parse;
 pub mod print;
 mod tree;
 mod walk;
 
 pub use derivative::{LARGEST_DERIVATIVE, carry_out, derivative};
 pub use integrand_algebra::{Integer, Rational};
+pub use parse::{ParseError, parse_condition, parse_latex};
 pub use print::Notation;
 pub use tree::{
     Comparison, Condition, Constant, Evaluation, Expr, FiniteSum, Function, Integral, Limit,

@@ -1,0 +1,176 @@
+//! A chain `a = b = c` and its members, which are parsed only when something asks.
+
+use std::cell::OnceCell;
+use std::ops::Range;
+
+use integrand_expr::atom::{Atom, AtomKind, Relation, Role, Shape, any_atom, for_each_list, span_of};
+use integrand_expr::parse::{self, Cause, ParseError, Parsed, Reading};
+use integrand_expr::{Expr, Symbol};
+use integrand_tex::{Fault, Span};
+
+#[derive(Debug, Default)]
+pub(crate) struct Chain {
+    pub members: Vec<Member>,
+    /// The relation that ends the chain with nothing after it.
+    pub dangling: Option<Link>,
+    /// Whether punctuation closes the chain.
+    pub closed: bool,
+    /// Whether it is a note on another chain: in a box, over a sign, or in words.
+    pub is_aside: bool,
+    /// Whether it is one case of a result, and holds only under the condition on its row.
+    pub is_case: bool,
+    /// The printed row on which it ends. Conditions on that row belong to it.
+    pub row: u32,
+    plain: OnceCell<Vec<Symbol>>,
+    letters: OnceCell<Letters>,
+    holds_integral: OnceCell<bool>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Link {
+    pub relation: Relation,
+    /// Whether the layout leaves it open that the members belong together.
+    pub doubtful: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Member {
+    pub atoms: Vec<Atom>,
+    pub span: Span,
+    /// The piece of the document in which it starts.
+    pub piece: usize,
+    /// What joins it to the member before.
+    pub link: Option<Link>,
+    /// Whether the layout leaves it open that the member is whole.
+    pub doubtful: bool,
+    /// Whether a word follows at once, as a unit does.
+    pub has_unit: bool,
+    pub fault: Option<Fault>,
+    parsed: OnceCell<Result<Parsed, ParseError>>,
+}
+
+/// A set of letters that may give false positives, to pass quickly over unrelated chains.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Letters(u128);
+
+impl Letters {
+    fn bit(letter: Symbol) -> u128 {
+        1 << (letter.parts().0.bytes().fold(0u32, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into())) % 128)
+    }
+
+    pub fn may_hold(self, letter: Symbol) -> bool {
+        self.0 & Self::bit(letter) != 0
+    }
+}
+
+impl Chain {
+    pub fn of(members: Vec<Member>) -> Self {
+        Self { members, ..Self::default() }
+    }
+
+    pub fn piece(&self) -> usize {
+        self.members[0].piece
+    }
+
+    pub fn span(&self) -> Span {
+        self.members[0].span.cover(self.members[self.members.len() - 1].span)
+    }
+
+    pub fn holds_integral(&self) -> bool {
+        *self.holds_integral.get_or_init(|| self.members.iter().any(Member::holds_integral))
+    }
+
+    pub fn letters(&self) -> Letters {
+        *self.letters.get_or_init(|| {
+            let mut bits = 0;
+            for member in &self.members {
+                for_each_list(&member.atoms, &mut |list| bits = list.iter().filter_map(Atom::letter).fold(bits, |bits, letter| bits | Letters::bit(letter)));
+            }
+            Letters(bits)
+        })
+    }
+
+    /// The letters that the chain uses as numbers.
+    pub fn plain(&self) -> &[Symbol] {
+        self.plain.get_or_init(|| {
+            let mut letters: Vec<Symbol> = self.members.iter().flat_map(|member| parse::plain_letters(&member.atoms)).collect();
+            letters.sort_unstable();
+            letters.dedup();
+            letters
+        })
+    }
+
+    /// The stretches of two or more members that equals signs join.
+    pub fn runs(&self) -> impl Iterator<Item = Range<usize>> {
+        let stretches = self.members.chunk_by(|_, next| next.link.is_some_and(Link::equates));
+        let ranges = stretches.scan(0, |start, stretch| {
+            *start += stretch.len();
+            Some(*start - stretch.len()..*start)
+        });
+        ranges.filter(|range| range.len() > 1)
+    }
+
+    /// The member under its usual reading.
+    pub fn read<'a>(&self, member: &'a Member) -> Result<&'a Parsed, &'a ParseError> {
+        member.parsed.get_or_init(|| self.read_as(member, &Reading::default())).as_ref()
+    }
+
+    pub fn read_as(&self, member: &Member, reading: &Reading) -> Result<Parsed, ParseError> {
+        match member.fault {
+            Some(fault) => Err(ParseError { span: member.span, cause: Cause::from(fault) }),
+            None => parse::parse(&member.atoms, self.plain(), reading),
+        }
+    }
+
+    pub fn expr<'a>(&self, member: &'a Member) -> Option<&'a Expr> {
+        self.read(member).ok().map(|parsed| &parsed.expr)
+    }
+}
+
+impl Link {
+    pub fn equates(self) -> bool {
+        matches!(self.relation, Relation::Equals | Relation::EqualsUpToConstant | Relation::Approximately | Relation::Defines)
+    }
+}
+
+impl Member {
+    pub fn new(atoms: Vec<Atom>, piece: usize, link: Option<Link>) -> Self {
+        Self { span: span_of(&atoms), atoms, piece, link, doubtful: false, has_unit: false, fault: None, parsed: OnceCell::new() }
+    }
+
+    pub fn holds_integral(&self) -> bool {
+        any_atom(&self.atoms, &Atom::is_integral)
+    }
+
+    pub fn is_joined_by(&self, relation: Relation) -> bool {
+        self.link.is_some_and(|link| link.relation == relation)
+    }
+
+    /// The letter, if the member is nothing else.
+    pub fn lone_letter(&self) -> Option<Symbol> {
+        match self.atoms.as_slice() {
+            [only] if !only.has_scripts() => only.letter(),
+            _ => None,
+        }
+    }
+
+    /// The name and the variable, if the member is like `Q(x)`.
+    pub fn function_head(&self) -> Option<(Symbol, Symbol)> {
+        let [name, open, variable, close] = self.atoms.as_slice() else { return None };
+        let is_bare = self.atoms.iter().all(|atom| !atom.has_scripts());
+        let is_bracketed = open.delimiter() == Some((Shape::Round, Role::Opens)) && close.delimiter().is_some();
+        name.letter().zip(variable.letter()).filter(|_| is_bare && is_bracketed)
+    }
+
+    /// Whether the member only names a quantity: `V`, `I_{n+1}`, `F(x)`, `\text{Area}(D)`.
+    pub fn is_name(&self) -> bool {
+        let Some((head, rest)) = self.atoms.split_first() else { return false };
+        let is_word = |atom: &Atom| matches!(atom.kind, AtomKind::Text(_));
+        let is_head = (head.letter().is_some() && head.superscript.is_none()) || is_word(head) || matches!(head.kind, AtomKind::Object);
+        let is_one_bracket = match rest {
+            [open, inner @ .., close] => open.delimiter() == Some((Shape::Round, Role::Opens)) && close.delimiter().is_some() && inner.iter().all(|atom| atom.delimiter().is_none() && !atom.is_sign()),
+            _ => false,
+        };
+        is_head && !self.holds_integral() && (rest.iter().all(is_word) || is_one_bracket)
+    }
+}

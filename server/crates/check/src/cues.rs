@@ -1,0 +1,74 @@
+//! Words that change what a formula means. A new language is a few more entries.
+
+/// An entry that ends in `*` is a stem; any other is a whole word or phrase.
+pub(crate) struct Cue(&'static [&'static str]);
+
+/// The formula may be wrong on purpose.
+pub(crate) const DELIBERATE: Cue = Cue(&[
+    "wrong*", "mistake*", "incorrect*", "erroneous*", "false", "claims", "claimed", "flaw*", "fallac*", "absurd*", "nonsens*", "bogus", "invalid", "naive*", "naïve*", "tempt*", "not correct", "not true", "not valid", "not right", "isn't", "cannot be right", "the error in", "find the error", "spot the error", "an error", "common error*", "contradiction", "paradox*", "blindly", "a student", "is it true", "which of the following", "do not write", "never write", "is this correct",
+    "faux", "fausse*", "erreur*", "erroné*", "à tort", "prétend*", "vrai ou",
+    "falsch*", "fehler*", "behauptet", "irrtum*", "unsinn*",
+    "falso*", "falsa*", "errad*", "erro", "erróne*", "equivocad*", "sbagliat*", "errore", "errat*", "afirma",
+    "błąd", "błęd*", "fałsz*", "niepoprawn*", "źle", "nieprawd*",
+    "chyb*", "špatn*", "nesprávn*", "neplatí", "nepravd*",
+    "ошиб*", "неверн*", "неправильн*", "ложн*", "нельзя", "абсурд*",
+    "fout*", "onjuist*", "错*", "錯*", "误*", "不正确*", "判断*", "誤*", "間違*",
+]);
+
+/// The formula may be an equation to solve, or a supposition.
+pub(crate) const EQUATION: Cue = Cue(&[
+    "solve*", "solving", "such that", "for which", "for what", "suppose*", "assum*", "if", "must", "want*", "need*", "requir*", "equation", "given that", "satisf*", "when", "where", "setting", "set",
+    "résou*", "tel que", "telle que", "tels que", "si", "équation", "suppos*",
+    "löse*", "sodass", "so dass", "wenn", "falls", "gleichung",
+    "resolv*", "resuelv*", "risolv*", "tal que", "tale che", "se", "equação", "ecuación", "equazione",
+    "rozwiąż*", "równani*", "jeśli", "řeš*", "vyřeš*", "rovnic*", "pokud",
+    "реши*", "уравнени*", "если", "такое", "при каких", "方程*", "使*", "若*",
+]);
+
+/// A number may come from a rule of approximation, and not from rounding.
+pub(crate) const APPROXIMATION: Cue = Cue(&[
+    "approx*", "aprox*", "appross*", "approch*", "estim*", "simpson*", "trapez*", "trapèz*", "trapéz*", "midpoint", "riemann", "rectangle*", "taylor", "maclaurin", "series", "série*", "monte carlo", "quadrature", "roughly",
+    "näher*", "przybliż*", "přibliž*", "приближ*", "近似*",
+]);
+
+/// The question asks for the value of its integral.
+pub(crate) const EVALUATE: Cue = Cue(&[
+    "evaluate", "compute", "calculate", "find", "integrate", "determine", "work out", "what is", "solve",
+    "calcul*", "évalue*", "détermine*", "berechne*", "bestimme*", "calcol*", "halla*", "encontr*", "obtenha",
+    "oblicz*", "wyznacz*", "spočt*", "spočít*", "vypoč*", "вычисл*", "найти", "найдите", "bereken*", "求*", "计算*",
+]);
+
+/// The question asks for something else about its integral.
+pub(crate) const OTHER_TASK: Cue = Cue(&[
+    "deriv*", "dériv*", "differentiat*", "ableit*", "pochodn*", "производн*", "导*", "bound*", "error", "limit*", "maxim*", "minim*", "average", "mean", "term*", "coefficient*", "substitution that", "which", "express*", "rewrite", "write", "set up", "sum", "values", "all", "domain", "root*", "zero*", "form", "decomposition", "order", "many", "large", "radius", "twice", "half",
+]);
+
+/// A paragraph or a command that starts so opens a new example.
+pub(crate) const EXAMPLE: Cue = Cue(&[
+    "example*", "exercis*", "problem*", "question*", "exempl*", "exercíc*", "exercic*", "beispiel*", "aufgabe*", "ejempl*", "ejercicio*", "esempio", "esercizio", "przykład*", "zadanie", "příklad*", "úloha", "пример*", "задача", "voorbeeld", "例*",
+]);
+
+impl Cue {
+    pub fn is_in(&self, text: &str) -> bool {
+        let text = normalised(text);
+        self.0.iter().any(|entry| text.match_indices(entry.trim_end_matches('*')).any(|(at, _)| stands_at(&text, at, entry)))
+    }
+
+    pub fn starts(&self, text: &str) -> bool {
+        let start = text.trim_start_matches(|character: char| !character.is_alphabetic());
+        let start = start[..start.floor_char_boundary(20)].to_lowercase();
+        self.0.iter().any(|entry| start.starts_with(entry.trim_end_matches('*')) && stands_at(&start, 0, entry))
+    }
+}
+
+fn normalised(text: &str) -> String {
+    text.to_lowercase().split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+fn stands_at(text: &str, at: usize, entry: &str) -> bool {
+    // Chinese and Japanese put no spaces between words.
+    let is_letter = |character: char| (character.is_alphabetic() && character < '\u{2e80}') || character == '\\';
+    let is_unspaced = entry.starts_with(|character| character >= '\u{2e80}');
+    let ends_well = || entry.ends_with('*') || !text[at + entry.len()..].starts_with(char::is_alphabetic);
+    is_unspaced || (!text[..at].ends_with(is_letter) && ends_well())
+}

@@ -1,0 +1,110 @@
+//! Formulas to chains: what a reader takes to be one statement, across rows and formulas.
+
+mod cases;
+mod prepare;
+mod rows;
+mod statement;
+
+use integrand_expr::atom::{self, AtomKind, Relation};
+use integrand_tex::{Formula, Piece, PieceKind, TokenKind};
+
+use crate::chain::{Chain, Link};
+use rows::{Carry, Seam};
+use statement::Reader;
+
+/// How many formulas may stand between a chain and its continuation.
+const MAX_INTERRUPTION: usize = 12;
+
+/// The chains of `pieces`, in the order in which they start. A member's `piece` indexes `pieces`.
+pub(crate) fn chains(pieces: &[Piece], text: &str) -> Vec<Chain> {
+    let mut page = Page::default();
+    let mut seams = Seams::default();
+    for (index, piece) in pieces.iter().enumerate() {
+        match &piece.kind {
+            PieceKind::Formula(formula) => seams.formula(&mut page, formula, index),
+            PieceKind::Prose => seams.prose(&mut page, text.get(piece.span.range()).unwrap_or_default()),
+            PieceKind::Cell => seams.between = seams.between.max(Between::Cell),
+            PieceKind::Command(name) if name.as_str() == "item" => seams.between = Between::Words,
+            _ => {}
+        }
+    }
+    page.chains.retain(|chain| !chain.members.is_empty());
+    page.chains
+}
+
+#[derive(Default)]
+struct Page {
+    chains: Vec<Chain>,
+    rows: u32,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Between {
+    Nothing,
+    Cell,
+    #[default]
+    Words,
+}
+
+/// What a formula that starts in mid-chain may continue.
+#[derive(Default)]
+struct Seams {
+    between: Between,
+    last: Carry,
+    last_was_display: bool,
+    last_display: Carry,
+    /// The last display or integral, and how many formulas have come since.
+    anchor: (Carry, usize),
+}
+
+impl Seams {
+    fn formula(&mut self, page: &mut Page, formula: &Formula, piece: usize) {
+        let between = std::mem::replace(&mut self.between, Between::Nothing);
+        if between == Between::Words && !formula.resumes && !formula.display && !may_matter(formula) {
+            self.last = Carry::default();
+            self.anchor.1 += 1;
+            return;
+        }
+        let atoms = atom::atoms(&formula.tokens);
+        let is_display = formula.display || atoms.iter().any(|atom| matches!(atom.kind, AtomKind::Environment(..)));
+        let (carry, seam) = match between {
+            _ if formula.resumes => (self.last_display.clone(), Seam::Row),
+            Between::Nothing if is_display && self.last_was_display => (self.last.clone(), Seam::Displays),
+            Between::Nothing | Between::Cell => (self.last.clone(), Seam::Adjacent),
+            Between::Words if self.anchor.1 <= MAX_INTERRUPTION => (self.anchor.0.clone(), Seam::Prose { doubtful: !is_display && self.anchor.1 > 0 }),
+            Between::Words => (Carry::default(), Seam::Adjacent),
+        };
+        let mut reader = Reader::new(page, piece, formula.fault, false);
+        self.last = reader.read(&atoms, formula.environment, carry, seam);
+        self.last_was_display = is_display;
+        if is_display {
+            self.last_display = self.last.clone();
+        }
+        if is_display || self.last.holds_integral(&page.chains) {
+            self.anchor = (self.last.clone(), 0);
+        } else {
+            self.anchor.1 += 1;
+        }
+    }
+
+    fn prose(&mut self, page: &mut Page, words: &str) {
+        match words.trim_matches(|character: char| character.is_whitespace() || character == '~') {
+            "" => {}
+            // `$\int f$ = $F$`
+            "=" if self.between != Between::Words && let Some(chain) = self.last.target(&page.chains, None) => {
+                page.chains[chain].dangling = Some(Link { relation: Relation::Equals, doubtful: false });
+            }
+            _ => self.between = Between::Words,
+        }
+    }
+}
+
+/// Most inline formulas are a letter or two, and are passed over unread.
+fn may_matter(formula: &Formula) -> bool {
+    formula.tokens.len() > 6
+        || formula.tokens.iter().any(|token| match token.kind {
+            TokenKind::Char(character) => matches!(character, '=' | '<' | '>'),
+            TokenKind::Command(_) => formula.tokens.len() > 2,
+            _ => false,
+        })
+}
