@@ -1,11 +1,11 @@
 //! The expression tree: parse, differentiate, evaluate, print. Knows nothing of documents.
 
+pub mod atom;
 pub mod build;
 mod definite;
 mod derivative;
 pub mod exact;
 pub mod numeric;
-pub mod atom;
 pub mod parse;
 pub mod print;
 mod tree;

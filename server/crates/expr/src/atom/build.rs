@@ -49,7 +49,17 @@ impl Builder<'_> {
     fn atom(&self, kind: AtomKind, start: usize) -> Atom {
         let start = start.min(self.tokens.len() - 1);
         let span = self.tokens[start].span.cover(self.tokens[self.at.max(1) - 1].span);
-        Atom { kind, subscript: None, superscript: None, primes: 0, spaced: false, span, nucleus: span, from_macro: self.tokens[start].from_macro, id: start as u32 }
+        Atom {
+            kind,
+            subscript: None,
+            superscript: None,
+            primes: 0,
+            spaced: false,
+            span,
+            nucleus: span,
+            from_macro: self.tokens[start].from_macro,
+            id: start as u32,
+        }
     }
 
     /// Atoms up to the end of the enclosing group, environment or nested formula.
@@ -63,7 +73,11 @@ impl Builder<'_> {
                     self.at += 1;
                     let mut below = Vec::new();
                     self.deeper(&mut below, |this, below| *below = this.list());
-                    let make = if name.as_str() == "over" { AtomKind::Fraction } else { AtomKind::Binomial };
+                    let make = if name.as_str() == "over" {
+                        AtomKind::Fraction
+                    } else {
+                        AtomKind::Binomial
+                    };
                     return vec![self.atom(make(finish(list), finish(below)), start)];
                 }
                 _ => self.item(&mut list),
@@ -95,7 +109,13 @@ impl Builder<'_> {
                     list.push(this.atom(AtomKind::Broken, start));
                 }
             }
-            None | Some(TokenKind::Close | TokenKind::End(_) | TokenKind::MathShift | TokenKind::Char('&' | '^' | '_')) => {
+            None
+            | Some(
+                TokenKind::Close
+                | TokenKind::End(_)
+                | TokenKind::MathShift
+                | TokenKind::Char('&' | '^' | '_'),
+            ) => {
                 list.push(this.atom(AtomKind::Broken, start.saturating_sub(1)));
             }
             Some(_) => this.item(list),
@@ -107,7 +127,8 @@ impl Builder<'_> {
     fn optional_argument(&mut self) -> Option<Atoms> {
         let rest = &self.tokens[self.at..];
         (rest.first()?.kind == TokenKind::Char('[')).then_some(())?;
-        let end = rest.iter().take(MAX_NESTING).position(|token| token.kind == TokenKind::Char(']'))?;
+        let end =
+            rest.iter().take(MAX_NESTING).position(|token| token.kind == TokenKind::Char(']'))?;
         self.at += end + 1;
         Some(atoms(&rest[1..end]).into())
     }
@@ -122,11 +143,21 @@ impl Builder<'_> {
             TokenKind::Char(mark @ ('^' | '_')) => return self.script(list, mark),
             TokenKind::Char('\'') => return self.prime(list),
             TokenKind::Char(' ') => return,
-            TokenKind::Char(digit @ '0'..='9') => Some(AtomKind::Number((&*digit.encode_utf8(&mut [0; 4])).into())),
-            TokenKind::Char(letter) if !letter.is_ascii() && letter.is_alphabetic() => Some(words::text(letter.to_string())),
-            TokenKind::Char('.') if matches!(self.peek(), Some(TokenKind::Char('0'..='9'))) => Some(AtomKind::Number(".".into())),
-            TokenKind::Char(':') if self.eat(TokenKind::Char('=')) => Some(AtomKind::Relation(Relation::Defines)),
-            TokenKind::Char('=') if self.eat(TokenKind::Char(':')) => Some(AtomKind::Relation(Relation::Defines)),
+            TokenKind::Char(digit @ '0'..='9') => {
+                Some(AtomKind::Number((&*digit.encode_utf8(&mut [0; 4])).into()))
+            }
+            TokenKind::Char(letter) if !letter.is_ascii() && letter.is_alphabetic() => {
+                Some(words::text(letter.to_string()))
+            }
+            TokenKind::Char('.') if matches!(self.peek(), Some(TokenKind::Char('0'..='9'))) => {
+                Some(AtomKind::Number(".".into()))
+            }
+            TokenKind::Char(':') if self.eat(TokenKind::Char('=')) => {
+                Some(AtomKind::Relation(Relation::Defines))
+            }
+            TokenKind::Char('=') if self.eat(TokenKind::Char(':')) => {
+                Some(AtomKind::Relation(Relation::Defines))
+            }
             TokenKind::Char(character) => Some(vocabulary::character(character)),
             TokenKind::Command(name) => self.command(name, list),
             TokenKind::Begin(name) => Some(self.environment(name)),
@@ -141,7 +172,11 @@ impl Builder<'_> {
     fn environment(&mut self, name: Name) -> AtomKind {
         let mut content = Vec::new();
         self.deeper(&mut content, |this, content| *content = this.list());
-        if self.eat(TokenKind::End(name)) { AtomKind::Environment(name, finish(content)) } else { AtomKind::Broken }
+        if self.eat(TokenKind::End(name)) {
+            AtomKind::Environment(name, finish(content))
+        } else {
+            AtomKind::Broken
+        }
     }
 
     fn group(&mut self, list: &mut Vec<Atom>) -> Option<AtomKind> {
@@ -152,9 +187,12 @@ impl Builder<'_> {
             *tight = true;
         }
         let scripted = matches!(self.peek(), Some(TokenKind::Char('^' | '_' | '\'')));
-        let follows_function = matches!(list.last(), Some(Atom { kind: AtomKind::Function(_), .. }));
+        let follows_function =
+            matches!(list.last(), Some(Atom { kind: AtomKind::Function(_), .. }));
         let is_compound = content.len() > 1 || content.first().is_some_and(Atom::has_scripts);
-        let holds_layout = content.iter().any(|atom| matches!(atom.kind, AtomKind::Relation(_) | AtomKind::Column | AtomKind::Row));
+        let holds_layout = content.iter().any(|atom| {
+            matches!(atom.kind, AtomKind::Relation(_) | AtomKind::Column | AtomKind::Row)
+        });
         if (scripted || follows_function) && is_compound && !holds_layout {
             return Some(AtomKind::Group(finish(content)));
         }
@@ -207,12 +245,26 @@ impl Builder<'_> {
                 self.prime(list);
                 return None;
             }
-            "frac" => return Some(AtomKind::Fraction(finish(self.argument()), finish(self.argument()))),
-            "binom" | "dbinom" | "tbinom" => return Some(AtomKind::Binomial(finish(self.argument()), finish(self.argument()))),
-            "sqrt" => return Some(AtomKind::Root { index: self.optional_argument(), radicand: finish(self.argument()) }),
+            "frac" => {
+                return Some(AtomKind::Fraction(finish(self.argument()), finish(self.argument())));
+            }
+            "binom" | "dbinom" | "tbinom" => {
+                return Some(AtomKind::Binomial(finish(self.argument()), finish(self.argument())));
+            }
+            "sqrt" => {
+                return Some(AtomKind::Root {
+                    index: self.optional_argument(),
+                    radicand: finish(self.argument()),
+                });
+            }
             "not" => {
-                let denies_equality = self.argument().iter().all(|atom| atom.relation() == Some(Relation::Equals));
-                return Some(AtomKind::Relation(if denies_equality { Relation::Compares(Comparison::NotEqual) } else { Relation::Other }));
+                let denies_equality =
+                    self.argument().iter().all(|atom| atom.relation() == Some(Relation::Equals));
+                return Some(AtomKind::Relation(if denies_equality {
+                    Relation::Compares(Comparison::NotEqual)
+                } else {
+                    Relation::Other
+                }));
             }
             "text" => {
                 let text = self.text();
@@ -233,7 +285,8 @@ impl Builder<'_> {
             "xlongequal" | "xrightarrow" | "xRightarrow" => {
                 let below = self.optional_argument().map_or(Vec::new(), |below| below.to_vec());
                 let above = self.argument();
-                let relation = if name == "xlongequal" { Relation::Equals } else { Relation::Other };
+                let relation =
+                    if name == "xlongequal" { Relation::Equals } else { Relation::Other };
                 let sign = self.atom(AtomKind::Relation(relation), start);
                 let span = sign.span;
                 annotate(annotate(vec![sign], above, false, span), below, true, span)
@@ -242,7 +295,8 @@ impl Builder<'_> {
             "it" | "mit" | "boldmath" | "bf" => return None,
             "rm" | "sf" | "tt" => {
                 let mut letters = Vec::new();
-                while matches!(self.peek(), Some(TokenKind::Char(letter)) if letter.is_ascii_alphabetic()) {
+                while matches!(self.peek(), Some(TokenKind::Char(letter)) if letter.is_ascii_alphabetic())
+                {
                     self.item(&mut letters);
                 }
                 words::from_upright(letters, false, self.span_from(start))
@@ -259,19 +313,33 @@ impl Builder<'_> {
             }
             _ if vocabulary::is_accent(name) => {
                 return Some(match self.argument().as_slice() {
-                    [Atom { kind: AtomKind::Letter(letter), subscript: None, superscript: None, .. }] => AtomKind::Letter(Symbol::new(&format!("\\{name}{{{}}}", letter.as_str()))),
+                    [
+                        Atom {
+                            kind: AtomKind::Letter(letter),
+                            subscript: None,
+                            superscript: None,
+                            ..
+                        },
+                    ] => AtomKind::Letter(Symbol::new(&format!("\\{name}{{{}}}", letter.as_str()))),
                     _ => AtomKind::Object,
                 });
             }
             _ if vocabulary::makes_an_object(name) => {
                 let content = self.argument();
                 // Bold numbers and bold results are emphasis, not vectors.
-                if content.len() == 1 && content[0].letter().is_some() || !matches!(name, "mathbf" | "boldsymbol" | "bm") {
+                if content.len() == 1 && content[0].letter().is_some()
+                    || !matches!(name, "mathbf" | "boldsymbol" | "bm")
+                {
                     return Some(AtomKind::Object);
                 }
                 content
             }
-            _ => return Some(vocabulary::sizing_role(name).map_or_else(|| vocabulary::command(name), |role| self.sized(role, name.ends_with('t')))),
+            _ => {
+                return Some(vocabulary::sizing_role(name).map_or_else(
+                    || vocabulary::command(name),
+                    |role| self.sized(role, name.ends_with('t')),
+                ));
+            }
         };
         list.append(&mut content);
         None
@@ -283,13 +351,18 @@ impl Builder<'_> {
             [atom] => match atom.kind {
                 AtomKind::Delimiter { shape, role, .. } => (shape, role),
                 AtomKind::Stop | AtomKind::Number(_) => (Shape::Invisible, given),
-                AtomKind::Relation(Relation::Compares(Comparison::Less)) => (Shape::Angle, Role::Opens),
-                AtomKind::Relation(Relation::Compares(Comparison::Greater)) => (Shape::Angle, Role::Closes),
+                AtomKind::Relation(Relation::Compares(Comparison::Less)) => {
+                    (Shape::Angle, Role::Opens)
+                }
+                AtomKind::Relation(Relation::Compares(Comparison::Greater)) => {
+                    (Shape::Angle, Role::Closes)
+                }
                 _ => return atom.kind.clone(),
             },
             _ => return AtomKind::Broken,
         };
-        let role = if given != Role::Either && (pairs || own == Role::Either) { given } else { own };
+        let role =
+            if given != Role::Either && (pairs || own == Role::Either) { given } else { own };
         AtomKind::Delimiter { shape, role, sized: true }
     }
 
@@ -325,17 +398,29 @@ fn finish(list: Vec<Atom>) -> Atoms {
 /// Keeps a note on a relation or a limit. On anything else it is a label, and says nothing.
 fn annotate(mut base: Vec<Atom>, note: Vec<Atom>, below: bool, span: Span) -> Vec<Atom> {
     let [atom] = base.as_mut_slice() else { return base };
-    if note.is_empty() || !matches!(atom.kind, AtomKind::Relation(_) | AtomKind::Limit | AtomKind::Integral) {
+    if note.is_empty()
+        || !matches!(atom.kind, AtomKind::Relation(_) | AtomKind::Limit | AtomKind::Integral)
+    {
         return base;
     }
     let note = finish(note);
     if atom.relation().is_some() {
-        let says = |word: &str| any_atom(&note, &|atom| match &atom.kind {
-            AtomKind::Foreign(mark) => mark.as_str() == word,
-            AtomKind::Text(text) => text.words.trim().to_lowercase().starts_with(word) || (word == "?" && text.words.contains('?')),
-            _ => false,
-        });
-        let letters: String = note.iter().map(|atom| atom.letter().map_or("-".to_owned(), |letter| letter.as_str().to_lowercase())).collect();
+        let says = |word: &str| {
+            any_atom(&note, &|atom| match &atom.kind {
+                AtomKind::Foreign(mark) => mark.as_str() == word,
+                AtomKind::Text(text) => {
+                    text.words.trim().to_lowercase().starts_with(word)
+                        || (word == "?" && text.words.contains('?'))
+                }
+                _ => false,
+            })
+        };
+        let letters: String = note
+            .iter()
+            .map(|atom| {
+                atom.letter().map_or("-".to_owned(), |letter| letter.as_str().to_lowercase())
+            })
+            .collect();
         if says("?") || matches!(note[0].kind, AtomKind::Factorial) {
             atom.kind = AtomKind::Relation(Relation::Other);
         } else if says("def") || letters == "def" {

@@ -54,13 +54,20 @@ pub enum AtomKind {
     Function(Operator),
     Fraction(Atoms, Atoms),
     Binomial(Atoms, Atoms),
-    Root { index: Option<Atoms>, radicand: Atoms },
+    Root {
+        index: Option<Atoms>,
+        radicand: Atoms,
+    },
     Integral,
     /// A double, triple or closed integral sign.
     RegionIntegral,
     Limit,
     Sum,
-    Delimiter { shape: Shape, role: Role, sized: bool },
+    Delimiter {
+        shape: Shape,
+        role: Role,
+        sized: bool,
+    },
     /// A matched pair of delimiters. Only the parser makes these.
     Bracket(Shape, Atoms),
     /// The bar of `F(x)\big|_a^b`. Only the parser makes these.
@@ -70,7 +77,9 @@ pub enum AtomKind {
     /// Anything written above or below the sign is in the scripts.
     Relation(Relation),
     /// `tight` between digits with no space, where it may be a decimal comma.
-    Comma { tight: bool },
+    Comma {
+        tight: bool,
+    },
     /// Punctuation, an arrow of inference or a quantifier: the statement ends here.
     Stop,
     /// A wide space.
@@ -199,7 +208,9 @@ impl Atom {
         let (first, second) = match &self.kind {
             AtomKind::Fraction(a, b) | AtomKind::Binomial(a, b) => (Some(a), Some(b)),
             AtomKind::Root { index, radicand } => (index.as_ref(), Some(radicand)),
-            AtomKind::Bracket(_, inner) | AtomKind::Group(inner) | AtomKind::Environment(_, inner) => (Some(inner), None),
+            AtomKind::Bracket(_, inner)
+            | AtomKind::Group(inner)
+            | AtomKind::Environment(_, inner) => (Some(inner), None),
             _ => (None, None),
         };
         [first, second, self.subscript.as_ref(), self.superscript.as_ref()].into_iter().flatten()

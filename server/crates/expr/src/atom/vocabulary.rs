@@ -36,9 +36,13 @@ pub fn function_named(name: &str) -> Option<Operator> {
         "coth" | "cth" | "ctgh" | "cotgh" | "cotanh" => Coth,
         "sech" => Sech,
         "csch" | "cosech" | "cossech" => Csch,
-        "arsinh" | "arcsinh" | "argsinh" | "asinh" | "argsh" | "arsh" | "arcsh" | "arcsenh" | "argsenh" | "settsinh" => Arsinh,
-        "arcosh" | "arccosh" | "argcosh" | "acosh" | "argch" | "arch" | "arcch" | "settcosh" => Arcosh,
-        "artanh" | "arctanh" | "argtanh" | "atanh" | "argth" | "arth" | "arcth" | "artgh" | "arctgh" | "argtgh" | "setttanh" => Artanh,
+        "arsinh" | "arcsinh" | "argsinh" | "asinh" | "argsh" | "arsh" | "arcsh" | "arcsenh"
+        | "argsenh" | "settsinh" => Arsinh,
+        "arcosh" | "arccosh" | "argcosh" | "acosh" | "argch" | "arch" | "arcch" | "settcosh" => {
+            Arcosh
+        }
+        "artanh" | "arctanh" | "argtanh" | "atanh" | "argth" | "arth" | "arcth" | "artgh"
+        | "arctgh" | "argtgh" | "setttanh" => Artanh,
         "arcoth" | "arccoth" | "argcoth" | "acoth" | "argcth" | "argcotgh" => Arcoth,
         "arsech" | "arcsech" | "asech" => Arsech,
         "arcsch" | "arccsch" | "acsch" => Arcsch,
@@ -49,7 +53,20 @@ pub fn function_named(name: &str) -> Option<Operator> {
 /// Whether a word stands for the constant of integration.
 pub(super) fn names_a_constant(word: &str) -> bool {
     const WORDS: [&str; 14] = [
-        "const", "constant", "constante", "cte", "cste", "cst", "konst", "konstante", "konstanta", "cost", "costante", "stała", "aconstant", "常数",
+        "const",
+        "constant",
+        "constante",
+        "cte",
+        "cste",
+        "cst",
+        "konst",
+        "konstante",
+        "konstanta",
+        "cost",
+        "costante",
+        "stała",
+        "aconstant",
+        "常数",
     ];
     WORDS.contains(&word.to_lowercase().as_str())
 }
@@ -60,19 +77,44 @@ pub(super) fn is_unit(letter: char) -> bool {
 }
 
 pub(super) fn is_accent(name: &str) -> bool {
-    matches!(name, "bar" | "overline" | "tilde" | "widetilde" | "hat" | "widehat" | "check" | "breve")
+    matches!(
+        name,
+        "bar" | "overline" | "tilde" | "widetilde" | "hat" | "widehat" | "check" | "breve"
+    )
 }
 
 /// Fonts and marks that turn their argument into a vector, a set or an operator.
 pub(super) fn makes_an_object(name: &str) -> bool {
     matches!(
         name,
-        "vec" | "overrightarrow" | "mathbf" | "boldsymbol" | "bm" | "pmb" | "mathbb" | "mathcal" | "mathscr" | "mathfrak" | "mathds" | "Bbb" | "mathbbm" | "mathring"
+        "vec"
+            | "overrightarrow"
+            | "mathbf"
+            | "boldsymbol"
+            | "bm"
+            | "pmb"
+            | "mathbb"
+            | "mathcal"
+            | "mathscr"
+            | "mathfrak"
+            | "mathds"
+            | "Bbb"
+            | "mathbbm"
+            | "mathring"
     )
 }
 
 pub(super) fn is_upright_font(name: &str) -> bool {
-    matches!(name, "mathrm" | "mathsf" | "mathtt" | "mathup" | "symup" | "operatorname" | "operatornamewithlimits")
+    matches!(
+        name,
+        "mathrm"
+            | "mathsf"
+            | "mathtt"
+            | "mathup"
+            | "symup"
+            | "operatorname"
+            | "operatornamewithlimits"
+    )
 }
 
 /// For `\left`, `\bigr` and the like, the role that they give the delimiter after them.
@@ -125,7 +167,9 @@ pub(super) fn character(character: char) -> AtomKind {
 pub(super) fn command(name: &str) -> AtomKind {
     match name {
         "int" | "intop" | "smallint" => AtomKind::Integral,
-        "iint" | "iiint" | "iiiint" | "oint" | "oiint" | "idotsint" | "fint" => AtomKind::RegionIntegral,
+        "iint" | "iiint" | "iiiint" | "oint" | "oiint" | "idotsint" | "fint" => {
+            AtomKind::RegionIntegral
+        }
         "lim" => AtomKind::Limit,
         "sum" => AtomKind::Sum,
         "pi" | "uppi" => AtomKind::Constant(Constant::Pi),
@@ -137,20 +181,34 @@ pub(super) fn command(name: &str) -> AtomKind {
         "%" => AtomKind::Percent,
         "\\" => AtomKind::Row,
         "quad" | "qquad" => AtomKind::Gap,
-        "dots" | "ldots" | "cdots" | "dotsb" | "dotsc" | "dotsm" | "dotso" | "dotsi" | "vdots" | "ddots" | "hdots" => AtomKind::Ellipsis,
-        "to" | "rightarrow" | "longrightarrow" | "nearrow" | "searrow" | "uparrow" | "downarrow" => AtomKind::Arrow,
+        "dots" | "ldots" | "cdots" | "dotsb" | "dotsc" | "dotsm" | "dotso" | "dotsi" | "vdots"
+        | "ddots" | "hdots" => AtomKind::Ellipsis,
+        "to" | "rightarrow" | "longrightarrow" | "nearrow" | "searrow" | "uparrow"
+        | "downarrow" => AtomKind::Arrow,
 
         "equiv" => AtomKind::Relation(Relation::Equals),
-        "approx" | "simeq" | "doteq" | "approxeq" | "cong" | "thickapprox" | "fallingdotseq" => AtomKind::Relation(Relation::Approximately),
-        "coloneqq" | "coloneq" | "eqqcolon" | "triangleq" | "colonequals" => AtomKind::Relation(Relation::Defines),
+        "approx" | "simeq" | "doteq" | "approxeq" | "cong" | "thickapprox" | "fallingdotseq" => {
+            AtomKind::Relation(Relation::Approximately)
+        }
+        "coloneqq" | "coloneq" | "eqqcolon" | "triangleq" | "colonequals" => {
+            AtomKind::Relation(Relation::Defines)
+        }
         "lt" => comparison(Comparison::Less),
         "gt" => comparison(Comparison::Greater),
         "le" | "leq" | "leqslant" | "leqq" => comparison(Comparison::LessOrEqual),
         "ge" | "geq" | "geqslant" | "geqq" => comparison(Comparison::GreaterOrEqual),
         "ne" | "neq" => comparison(Comparison::NotEqual),
         "in" => AtomKind::Relation(Relation::In),
-        "sim" | "propto" | "ll" | "gg" | "lesssim" | "gtrsim" | "notin" | "ni" | "subset" | "subseteq" | "supset" | "supseteq" | "mapsto" | "longmapsto" | "asymp" | "perp" | "parallel" | "rightrightarrows" | "rightharpoonup" | "hookrightarrow" | "leftarrow" | "gets" | "leftrightarrow" | "prec" | "succ" | "leadsto" | "rightsquigarrow" => AtomKind::Relation(Relation::Other),
-        "Rightarrow" | "Longrightarrow" | "Leftarrow" | "Longleftarrow" | "Leftrightarrow" | "Longleftrightarrow" | "implies" | "impliedby" | "iff" | "therefore" | "because" | "land" | "lor" | "forall" | "exists" | "colon" | "square" | "blacksquare" | "Box" | "qed" | "checkmark" | "&" => AtomKind::Stop,
+        "sim" | "propto" | "ll" | "gg" | "lesssim" | "gtrsim" | "notin" | "ni" | "subset"
+        | "subseteq" | "supset" | "supseteq" | "mapsto" | "longmapsto" | "asymp" | "perp"
+        | "parallel" | "rightrightarrows" | "rightharpoonup" | "hookrightarrow" | "leftarrow"
+        | "gets" | "leftrightarrow" | "prec" | "succ" | "leadsto" | "rightsquigarrow" => {
+            AtomKind::Relation(Relation::Other)
+        }
+        "Rightarrow" | "Longrightarrow" | "Leftarrow" | "Longleftarrow" | "Leftrightarrow"
+        | "Longleftrightarrow" | "implies" | "impliedby" | "iff" | "therefore" | "because"
+        | "land" | "lor" | "forall" | "exists" | "colon" | "square" | "blacksquare" | "Box"
+        | "qed" | "checkmark" | "&" => AtomKind::Stop,
 
         "{" | "lbrace" => delimiter(Shape::Curly, Role::Opens),
         "}" | "rbrace" => delimiter(Shape::Curly, Role::Closes),
@@ -171,10 +229,23 @@ pub(super) fn command(name: &str) -> AtomKind {
         "lVert" => delimiter(Shape::DoubleBar, Role::Opens),
         "rVert" => delimiter(Shape::DoubleBar, Role::Closes),
 
-        "alpha" | "beta" | "gamma" | "delta" | "epsilon" | "varepsilon" | "zeta" | "eta" | "theta" | "vartheta" | "iota" | "kappa" | "varkappa" | "lambda" | "mu" | "nu" | "xi" | "rho" | "varrho" | "sigma" | "varsigma" | "tau" | "upsilon" | "phi" | "varphi" | "chi" | "psi" | "omega" | "Gamma" | "Delta" | "Theta" | "Lambda" | "Xi" | "Pi" | "Sigma" | "Upsilon" | "Phi" | "Psi" | "Omega" | "ell" | "hbar" => AtomKind::Letter(Symbol::new(&["\\", name].concat())),
+        "alpha" | "beta" | "gamma" | "delta" | "epsilon" | "varepsilon" | "zeta" | "eta"
+        | "theta" | "vartheta" | "iota" | "kappa" | "varkappa" | "lambda" | "mu" | "nu" | "xi"
+        | "rho" | "varrho" | "sigma" | "varsigma" | "tau" | "upsilon" | "phi" | "varphi"
+        | "chi" | "psi" | "omega" | "Gamma" | "Delta" | "Theta" | "Lambda" | "Xi" | "Pi"
+        | "Sigma" | "Upsilon" | "Phi" | "Psi" | "Omega" | "ell" | "hbar" => {
+            AtomKind::Letter(Symbol::new(&["\\", name].concat()))
+        }
 
         "nabla" | "emptyset" | "varnothing" | "triangle" => AtomKind::Object,
-        "pm" | "mp" | "prod" | "circ" | "cup" | "cap" | "bigcup" | "bigcap" | "setminus" | "backslash" | "otimes" | "oplus" | "wedge" | "vee" | "sup" | "inf" | "max" | "min" | "limsup" | "liminf" | "det" | "dim" | "ker" | "deg" | "arg" | "gcd" | "Re" | "Im" | "Pr" | "mod" | "bmod" | "pmod" | "star" | "dagger" | "top" | "bot" | "neg" | "imath" | "jmath" | "$" | "#" | "_" | "substack" | "ref" | "eqref" => AtomKind::Foreign(Name::new(name)),
-        _ => function_named(name).map_or_else(|| AtomKind::Unknown(Name::new(name)), AtomKind::Function),
+        "pm" | "mp" | "prod" | "circ" | "cup" | "cap" | "bigcup" | "bigcap" | "setminus"
+        | "backslash" | "otimes" | "oplus" | "wedge" | "vee" | "sup" | "inf" | "max" | "min"
+        | "limsup" | "liminf" | "det" | "dim" | "ker" | "deg" | "arg" | "gcd" | "Re" | "Im"
+        | "Pr" | "mod" | "bmod" | "pmod" | "star" | "dagger" | "top" | "bot" | "neg" | "imath"
+        | "jmath" | "$" | "#" | "_" | "substack" | "ref" | "eqref" => {
+            AtomKind::Foreign(Name::new(name))
+        }
+        _ => function_named(name)
+            .map_or_else(|| AtomKind::Unknown(Name::new(name)), AtomKind::Function),
     }
 }

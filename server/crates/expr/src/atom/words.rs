@@ -14,7 +14,15 @@ pub(super) fn join(list: Vec<Atom>) -> Vec<Atom> {
     while at < list.len() {
         let (kind, length) = run(&list[at..]).unwrap_or_else(|| (list[at].kind.clone(), 1));
         let (first, last) = (&list[at], &list[at + length - 1]);
-        let mut atom = Atom { kind, span: first.span.cover(last.span), nucleus: first.nucleus.cover(last.nucleus), spaced: first.spaced, id: first.id, from_macro: first.from_macro || last.from_macro, ..last.clone() };
+        let mut atom = Atom {
+            kind,
+            span: first.span.cover(last.span),
+            nucleus: first.nucleus.cover(last.nucleus),
+            spaced: first.spaced,
+            id: first.id,
+            from_macro: first.from_macro || last.from_macro,
+            ..last.clone()
+        };
         at += length;
         if let AtomKind::Comma { tight } = &mut atom.kind {
             let is_number = |atom: &&Atom| matches!(atom.kind, AtomKind::Number(_));
@@ -40,18 +48,28 @@ fn run(list: &[Atom]) -> Option<(AtomKind, usize)> {
         (AtomKind::Letter(delta), AtomKind::Letter(letter)) if delta.as_str() == "\\Delta" => {
             Some((AtomKind::Letter(Symbol::new(&format!("\\Delta {}", letter.as_str()))), 2))
         }
-        (AtomKind::Letter(_), AtomKind::Letter(_) | AtomKind::Function(_)) => unescaped_function(list),
-        (AtomKind::Text(text), AtomKind::Function(function)) if text.words.trim() == "arc" => Some((inverse(*function)?, 2)),
-        (AtomKind::Foreign(name), AtomKind::Function(function)) if name.as_str() == "arc" => Some((inverse(*function)?, 2)),
+        (AtomKind::Letter(_), AtomKind::Letter(_) | AtomKind::Function(_)) => {
+            unescaped_function(list)
+        }
+        (AtomKind::Text(text), AtomKind::Function(function)) if text.words.trim() == "arc" => {
+            Some((inverse(*function)?, 2))
+        }
+        (AtomKind::Foreign(name), AtomKind::Function(function)) if name.as_str() == "arc" => {
+            Some((inverse(*function)?, 2))
+        }
         (AtomKind::Text(_), AtomKind::Text(_)) => {
             let texts = list.iter().map_while(|atom| match &atom.kind {
-                AtomKind::Text(text) if text.formulas.is_empty() && !atom.has_scripts() => Some(text.words.as_str()),
+                AtomKind::Text(text) if text.formulas.is_empty() && !atom.has_scripts() => {
+                    Some(text.words.as_str())
+                }
                 _ => None,
             });
             let texts: Vec<&str> = texts.collect();
             (texts.len() > 1).then(|| (text(texts.concat()), texts.len()))
         }
-        (AtomKind::Stop, AtomKind::Stop) if matches!(list.get(2)?.kind, AtomKind::Stop) => Some((AtomKind::Ellipsis, 3)),
+        (AtomKind::Stop, AtomKind::Stop) if matches!(list.get(2)?.kind, AtomKind::Stop) => {
+            Some((AtomKind::Ellipsis, 3))
+        }
         _ => None,
     }
 }
@@ -62,8 +80,16 @@ fn number(list: &[Atom]) -> (AtomKind, usize) {
     for (at, atom) in list.iter().enumerate() {
         let AtomKind::Number(more) = &atom.kind else { break };
         // A thin space groups thousands; before fewer than three digits it is a product.
-        let group = || list[at..].iter().take(3).filter(|atom| matches!(atom.kind, AtomKind::Number(_))).count();
-        if (more.contains('.') && digits.contains('.')) || (at > 0 && atom.spaced && group() < 3 && !digits.contains('.')) {
+        let group = || {
+            list[at..]
+                .iter()
+                .take(3)
+                .filter(|atom| matches!(atom.kind, AtomKind::Number(_)))
+                .count()
+        };
+        if (more.contains('.') && digits.contains('.'))
+            || (at > 0 && atom.spaced && group() < 3 && !digits.contains('.'))
+        {
             break;
         }
         digits.push_str(more);
@@ -81,8 +107,15 @@ fn unescaped_function(list: &[Atom]) -> Option<(AtomKind, usize)> {
     let mut found = None;
     for (at, atom) in list.iter().enumerate().take(7) {
         match atom.kind {
-            AtomKind::Function(function) if word == "arc" => return Some((inverse(function)?, at + 1)),
-            AtomKind::Letter(letter) if letter.as_str().len() == 1 && (at == 0 || list[at - 1].span.end == atom.span.start) => word.push_str(letter.as_str()),
+            AtomKind::Function(function) if word == "arc" => {
+                return Some((inverse(function)?, at + 1));
+            }
+            AtomKind::Letter(letter)
+                if letter.as_str().len() == 1
+                    && (at == 0 || list[at - 1].span.end == atom.span.start) =>
+            {
+                word.push_str(letter.as_str())
+            }
             _ => break,
         }
         // Other pairs of letters, such as `ch`, and `abs`, are more often products.
@@ -134,8 +167,12 @@ fn spelled(word: &str) -> Option<Vec<AtomKind>> {
     Some(match (letters.next()?, letters.next(), letters.next()) {
         ('d', None, _) => vec![AtomKind::Differential],
         ('e', None, _) => vec![AtomKind::Constant(Constant::E)],
-        ('d', Some(variable @ ('r'..='z')), None) => vec![AtomKind::Differential, vocabulary::character(variable)],
-        (letter, None, _) if letter.is_ascii_alphabetic() && !vocabulary::is_unit(letter) => vec![vocabulary::character(letter)],
+        ('d', Some(variable @ ('r'..='z')), None) => {
+            vec![AtomKind::Differential, vocabulary::character(variable)]
+        }
+        (letter, None, _) if letter.is_ascii_alphabetic() && !vocabulary::is_unit(letter) => {
+            vec![vocabulary::character(letter)]
+        }
         _ if word == "lim" => vec![AtomKind::Limit],
         _ if vocabulary::names_a_constant(word) => vec![constant_of_integration()],
         _ => vec![AtomKind::Function(vocabulary::function_named(word)?)],
@@ -150,8 +187,12 @@ pub(super) fn from_text(text: Text, place: &Atom) -> Vec<Atom> {
     let kinds = match text.formulas.as_slice() {
         [formula] if word.is_empty() => return formula.to_vec(),
         [] if word.is_empty() => Some(Vec::new()),
-        [] if word.len() == 1 && word.starts_with([',', '.', ';', '=', '+', '-']) => word.chars().next().map(|mark| vec![vocabulary::character(mark)]),
-        [] if word.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') => Some(vec![AtomKind::Number(word.into())]),
+        [] if word.len() == 1 && word.starts_with([',', '.', ';', '=', '+', '-']) => {
+            word.chars().next().map(|mark| vec![vocabulary::character(mark)])
+        }
+        [] if word.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') => {
+            Some(vec![AtomKind::Number(word.into())])
+        }
         [] if !is_short_word => spelled(word.trim_end_matches('.')),
         _ => None,
     };
@@ -164,14 +205,20 @@ pub(super) fn from_upright(content: Vec<Atom>, is_operator: bool, span: Span) ->
     let mut word = String::new();
     for atom in &content {
         match &atom.kind {
-            AtomKind::Letter(letter) if letter.as_str().len() == 1 => word.push_str(letter.as_str()),
+            AtomKind::Letter(letter) if letter.as_str().len() == 1 => {
+                word.push_str(letter.as_str())
+            }
             AtomKind::Text(text) => word.push_str(&text.words),
-            AtomKind::Slash | AtomKind::Stop | AtomKind::Times if !word.is_empty() => word.push('.'),
+            AtomKind::Slash | AtomKind::Stop | AtomKind::Times if !word.is_empty() => {
+                word.push('.')
+            }
             _ => return content,
         }
     }
     let Some(last) = content.last() else { return content };
-    let kinds = spelled(word.trim_end_matches('.')).unwrap_or_else(|| vec![if is_operator { AtomKind::Foreign(Name::new(&word)) } else { text(word) }]);
+    let kinds = spelled(word.trim_end_matches('.')).unwrap_or_else(|| {
+        vec![if is_operator { AtomKind::Foreign(Name::new(&word)) } else { text(word) }]
+    });
     let place = Atom { span, nucleus: span, ..content[0].clone() };
     let mut atoms: Vec<Atom> = kinds.into_iter().map(|kind| place.in_place(kind)).collect();
     if let Some(end) = atoms.last_mut() {

@@ -112,7 +112,13 @@ impl<R: Enclosing> Evaluator<'_, R> {
     }
 
     /// For Riemann sums, and whatever else has no expansion.
-    fn extrapolated_limit(&mut self, body: &Expr, variable: Symbol, target: Tendency, side: Side) -> Option<Tendency> {
+    fn extrapolated_limit(
+        &mut self,
+        body: &Expr,
+        variable: Symbol,
+        target: Tendency,
+        side: Side,
+    ) -> Option<Tendency> {
         self.extrapolated(SAMPLES, |evaluator, n| {
             let place = approach(target, side, &Scalar::integer(n))?;
             evaluator.with(variable, Quantity::Finite(Tracked::from_scalar(place)), body)
@@ -163,7 +169,11 @@ impl<R: Enclosing> Evaluator<'_, R> {
             if let Some((extrapolated, plain)) = previous.filter(|_| count >= samples.len() / 2) {
                 for (now, before) in [(row[0], extrapolated), (sample, plain)] {
                     let error = 4.0 * (now - before).abs() + 1e-10 * now.abs() + noise;
-                    best = if 2.0 * error < best.width() { Interval::around(now, error) } else { best };
+                    best = if 2.0 * error < best.width() {
+                        Interval::around(now, error)
+                    } else {
+                        best
+                    };
                 }
             }
         }

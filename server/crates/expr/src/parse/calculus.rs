@@ -11,50 +11,96 @@ const MAX_DERIVATIVE_ORDER: usize = 8;
 /// The letter that an expression is most likely a function of.
 pub fn main_variable(expr: &Expr) -> Option<Symbol> {
     let letters = expr.free_symbols();
-    letters.iter().copied().filter(|letter| letters.len() == 1 || letter.is_usually_a_variable()).min_by_key(|letter| letter.variable_rank())
+    letters
+        .iter()
+        .copied()
+        .filter(|letter| letters.len() == 1 || letter.is_usually_a_variable())
+        .min_by_key(|letter| letter.variable_rank())
 }
 
 impl Parser<'_> {
     pub(super) fn derivative<'a>(&self, input: Input<'a>) -> Step<'a> {
-        let Some((atom @ Atom { kind: AtomKind::Fraction(above, below), .. }, mut rest)) = input.split_first() else { return decline(input) };
-        let is_d = |atom: &Atom| (atom.is_d() && !self.is_differential(atom)) || matches!(atom.kind, AtomKind::Partial);
-        let (Some(top), true) = (above.first().filter(|top| is_d(top)), below.len() % 2 == 0) else { return decline(input) };
+        let Some((atom @ Atom { kind: AtomKind::Fraction(above, below), .. }, mut rest)) =
+            input.split_first()
+        else {
+            return decline(input);
+        };
+        let is_d = |atom: &Atom| {
+            (atom.is_d() && !self.is_differential(atom)) || matches!(atom.kind, AtomKind::Partial)
+        };
+        let (Some(top), true) = (above.first().filter(|top| is_d(top)), below.len() % 2 == 0)
+        else {
+            return decline(input);
+        };
         let mut variables = Vec::new();
         for pair in below.chunks(2) {
             match (is_d(&pair[0]) && !pair[0].has_scripts(), pair[1].letter(), order_of(&pair[1])) {
-                (true, Some(variable), Some(order)) => variables.extend(std::iter::repeat_n(variable, order)),
-                (true, Some(_), None) => return fail(input, Cause::Unsupported("a derivative of this order")),
+                (true, Some(variable), Some(order)) => {
+                    variables.extend(std::iter::repeat_n(variable, order))
+                }
+                (true, Some(_), None) => {
+                    return fail(input, Cause::Unsupported("a derivative of this order"));
+                }
                 _ => return decline(input),
             }
         }
         if order_of(top) != Some(variables.len()) {
             return decline(input);
         }
-        let differentiate = |body: Expr| variables.iter().fold(body, |body, variable| Expr::Derivative(Box::new(body), *variable));
+        let differentiate = |body: Expr| {
+            variables
+                .iter()
+                .fold(body, |body, variable| Expr::Derivative(Box::new(body), *variable))
+        };
         if above.len() > 1 {
-            return Ok((rest, self.scripted_bracket(differentiate(self.list(&above[1..])?), atom)?));
+            return Ok((
+                rest,
+                self.scripted_bracket(differentiate(self.list(&above[1..])?), atom)?,
+            ));
         }
         let bar = rest.first().filter(|bar| matches!(bar.kind, AtomKind::EvaluationBar));
         rest = &rest[usize::from(bar.is_some())..];
         let (rest, body) = self.derivative_operand(atom, rest)?;
-        Ok((rest, match bar {
-            Some(bar) => self.evaluated(differentiate(body), bar)?,
-            None => differentiate(body),
-        }))
+        Ok((
+            rest,
+            match bar {
+                Some(bar) => self.evaluated(differentiate(body), bar)?,
+                None => differentiate(body),
+            },
+        ))
     }
 
     fn derivative_operand<'a>(&self, operator: &Atom, input: Input<'a>) -> Step<'a> {
-        let end = input.iter().position(|atom| self.is_differential(atom) || matches!(atom.kind, AtomKind::EvaluationBar)).unwrap_or(input.len());
+        let end = input
+            .iter()
+            .position(|atom| {
+                self.is_differential(atom) || matches!(atom.kind, AtomKind::EvaluationBar)
+            })
+            .unwrap_or(input.len());
         let term = term_length(&input[..end]);
         let length = match input.first().map(|atom| &atom.kind) {
             Some(AtomKind::Integral) => return self.factor(input),
             Some(AtomKind::Bracket(..)) if term == 1 => 1,
-            Some(AtomKind::Bracket(..)) => if starts_factor(&input[1..]) != self.other_way(Ambiguity::WideScope, operator) { term } else { 1 },
+            Some(AtomKind::Bracket(..)) => {
+                if starts_factor(&input[1..]) != self.other_way(Ambiguity::WideScope, operator) {
+                    term
+                } else {
+                    1
+                }
+            }
             _ if end > term && self.other_way(Ambiguity::WideScope, operator) => end,
             _ => term,
         };
         // In `\frac{d}{dx}[F]_{x=1}` the derivative comes first.
-        if let [bracket @ Atom { kind: AtomKind::Bracket(..), subscript: Some(_), superscript: None, .. }] = &input[..length] {
+        if let [
+            bracket @ Atom {
+                kind: AtomKind::Bracket(..),
+                subscript: Some(_),
+                superscript: None,
+                ..
+            },
+        ] = &input[..length]
+        {
             return fail(std::slice::from_ref(bracket), Cause::Unsupported("this subscript"));
         }
         Ok((&input[length..], self.list(&input[..length])?))
@@ -77,8 +123,18 @@ impl Parser<'_> {
     }
 
     pub(super) fn limit<'a>(&self, input: Input<'a>) -> Step<'a> {
-        let Some((Atom { kind: AtomKind::Limit, subscript, .. }, rest)) = input.split_first() else { return decline(input) };
-        let Some([Atom { kind: AtomKind::Letter(variable), .. }, Atom { kind: AtomKind::Arrow, .. }, target @ ..]) = subscript.as_deref() else {
+        let Some((Atom { kind: AtomKind::Limit, subscript, .. }, rest)) = input.split_first()
+        else {
+            return decline(input);
+        };
+        let Some(
+            [
+                Atom { kind: AtomKind::Letter(variable), .. },
+                Atom { kind: AtomKind::Arrow, .. },
+                target @ ..,
+            ],
+        ) = subscript.as_deref()
+        else {
             return fail(input, Cause::Unsupported("this limit"));
         };
         let (target, side) = self.approach(target)?;
@@ -95,7 +151,15 @@ impl Parser<'_> {
                 length = end;
             }
         }
-        Ok((&rest[length..], Expr::Limit(Box::new(Limit { body: self.list(&rest[..length])?, variable: *variable, target, side }))))
+        Ok((
+            &rest[length..],
+            Expr::Limit(Box::new(Limit {
+                body: self.list(&rest[..length])?,
+                variable: *variable,
+                target,
+                side,
+            })),
+        ))
     }
 
     /// The length of the first term, where an integral may hold a sum of its own.
@@ -104,7 +168,12 @@ impl Parser<'_> {
         let end = atoms[..term].iter().position(|atom| self.is_differential(atom)).unwrap_or(term);
         if end == term && term < atoms.len() && atoms[..term].iter().any(Atom::is_integral) {
             // Reading ahead doubles the work at each level, so operators may not nest here.
-            if atoms[..term].iter().any(|atom| matches!(atom.kind, AtomKind::Limit | AtomKind::Sum)) || atoms[..term].iter().flat_map(Atom::lists).any(|list| any_atom(list, &Atom::is_integral)) {
+            if atoms[..term].iter().any(|atom| matches!(atom.kind, AtomKind::Limit | AtomKind::Sum))
+                || atoms[..term]
+                    .iter()
+                    .flat_map(Atom::lists)
+                    .any(|list| any_atom(list, &Atom::is_integral))
+            {
                 return Ok(term);
             }
             return Ok(atoms.len() - self.signed_term(atoms)?.0.len());
@@ -119,13 +188,27 @@ impl Parser<'_> {
             AtomKind::Minus => Some(Side::Below),
             _ => None,
         };
-        let scripted_side = |script: &Option<crate::atom::Atoms>| script.as_deref().and_then(|script| if let [sign] = script { side_of(sign) } else { None });
+        let scripted_side = |script: &Option<crate::atom::Atoms>| {
+            script
+                .as_deref()
+                .and_then(|script| if let [sign] = script { side_of(sign) } else { None })
+        };
         match atoms {
-            [value @ .., sign] if !value.is_empty() && sign.is_sign() => Ok((self.list(value)?, side_of(sign))),
-            [value @ .., sign, zero @ Atom { kind: AtomKind::Number(digits), .. }] if sign.is_sign() && &**digits == "0" && !zero.has_scripts() => {
-                Ok((if value.is_empty() { Expr::integer(0) } else { self.list(value)? }, side_of(sign)))
+            [value @ .., sign] if !value.is_empty() && sign.is_sign() => {
+                Ok((self.list(value)?, side_of(sign)))
             }
-            [value @ .., last] if let Some(side) = scripted_side(&last.superscript).or(scripted_side(&last.subscript)) => {
+            [value @ .., sign, zero @ Atom { kind: AtomKind::Number(digits), .. }]
+                if sign.is_sign() && &**digits == "0" && !zero.has_scripts() =>
+            {
+                Ok((
+                    if value.is_empty() { Expr::integer(0) } else { self.list(value)? },
+                    side_of(sign),
+                ))
+            }
+            [value @ .., last]
+                if let Some(side) =
+                    scripted_side(&last.superscript).or(scripted_side(&last.subscript)) =>
+            {
                 let bare = [value, &[last.in_place(last.kind.clone())]].concat();
                 Ok((self.list(&bare)?, Some(side)))
             }
@@ -134,21 +217,35 @@ impl Parser<'_> {
     }
 
     pub(super) fn series<'a>(&self, input: Input<'a>) -> Step<'a> {
-        let Some((Atom { kind: AtomKind::Sum, subscript, superscript, .. }, rest)) = input.split_first() else { return decline(input) };
+        let Some((Atom { kind: AtomKind::Sum, subscript, superscript, .. }, rest)) =
+            input.split_first()
+        else {
+            return decline(input);
+        };
         let unsupported = || fail(input, Cause::Unsupported("this sum"));
         let Some(below) = subscript else { return unsupported() };
         let length = self.reach(rest)?;
         let body = self.list(&rest[..length])?;
         let sum = match (superscript, &below[..]) {
-            (Some(last), _) if let (Some(index), first) = self.bound(below)? => Expr::FiniteSum(Box::new(FiniteSum { body, index, first, last: self.list(last)? })),
-            (None, [condition @ .., equals, Atom { kind: AtomKind::Number(zero), .. }]) if equals.relation() == Some(Relation::Equals) && &**zero == "0" => {
+            (Some(last), _) if let (Some(index), first) = self.bound(below)? => {
+                Expr::FiniteSum(Box::new(FiniteSum { body, index, first, last: self.list(last)? }))
+            }
+            (None, [condition @ .., equals, Atom { kind: AtomKind::Number(zero), .. }])
+                if equals.relation() == Some(Relation::Equals) && &**zero == "0" =>
+            {
                 let (named, condition) = match condition {
-                    [root, Atom { kind: AtomKind::Stop | AtomKind::Comma { .. }, .. }, condition @ ..] => (root.letter(), condition),
+                    [
+                        root,
+                        Atom { kind: AtomKind::Stop | AtomKind::Comma { .. }, .. },
+                        condition @ ..,
+                    ] => (root.letter(), condition),
                     _ => (None, condition),
                 };
                 let polynomial = self.list(condition)?;
                 match named.or_else(|| main_variable(&polynomial)) {
-                    Some(root) if !matches!(polynomial, Expr::Symbol(_)) => Expr::RootSum(Box::new(RootSum { body, root, polynomial })),
+                    Some(root) if !matches!(polynomial, Expr::Symbol(_)) => {
+                        Expr::RootSum(Box::new(RootSum { body, root, polynomial }))
+                    }
                     _ => return unsupported(),
                 }
             }
@@ -160,7 +257,18 @@ impl Parser<'_> {
     /// A limit of integration or evaluation, with its letter if it is written `x=1`.
     pub(super) fn bound(&self, atoms: &[Atom]) -> Outcome<(Option<Symbol>, Expr)> {
         match atoms {
-            [letter, sign, value @ ..] if letter.letter().is_some() && (matches!(sign.kind, AtomKind::Arrow) || matches!(sign.relation(), Some(Relation::Equals | Relation::Defines | Relation::Compares(Comparison::Equal)))) => {
+            [letter, sign, value @ ..]
+                if letter.letter().is_some()
+                    && (matches!(sign.kind, AtomKind::Arrow)
+                        || matches!(
+                            sign.relation(),
+                            Some(
+                                Relation::Equals
+                                    | Relation::Defines
+                                    | Relation::Compares(Comparison::Equal)
+                            )
+                        )) =>
+            {
                 Ok((letter.letter(), self.approach(value)?.0))
             }
             _ => Ok((None, self.approach(atoms)?.0)),
@@ -184,11 +292,25 @@ impl Parser<'_> {
     /// Puts under `bar` the terms before it: usually back to the first that holds the variable.
     pub(super) fn evaluate_terms(&self, terms: &mut Vec<Expr>, bar: &Atom) -> Outcome<()> {
         let last = terms.len() - 1;
-        let is_closed = |term: &Expr| term.any(&|node| matches!(node, Expr::Evaluation(_)) || matches!(node, Expr::Integral(integral) if integral.limits.is_some()));
+        let is_closed = |term: &Expr| {
+            term.any(&|node| {
+                matches!(node, Expr::Evaluation(_))
+                    || matches!(node, Expr::Integral(integral) if integral.limits.is_some())
+            })
+        };
         let widest = terms[..last].iter().rposition(is_closed).map_or(0, |at| at + 1);
-        let named = bar.subscript.as_ref().map(|below| self.bound(below)).transpose()?.and_then(|bound| bound.0);
-        let variable = named.or_else(|| main_variable(&terms[last])).or_else(|| main_variable(&Expr::Sum(terms[widest..].to_vec())));
-        let usual = (widest..last).find(|at| variable.is_some_and(|variable| terms[*at].depends_on(variable))).unwrap_or(last);
+        let named = bar
+            .subscript
+            .as_ref()
+            .map(|below| self.bound(below))
+            .transpose()?
+            .and_then(|bound| bound.0);
+        let variable = named
+            .or_else(|| main_variable(&terms[last]))
+            .or_else(|| main_variable(&Expr::Sum(terms[widest..].to_vec())));
+        let usual = (widest..last)
+            .find(|at| variable.is_some_and(|variable| terms[*at].depends_on(variable)))
+            .unwrap_or(last);
         let start = if widest < usual && self.other_way(Ambiguity::WideScope, bar) {
             widest
         } else if usual < last && self.other_way(Ambiguity::NarrowScope, bar) {
@@ -209,7 +331,9 @@ impl Parser<'_> {
 fn order_of(atom: &Atom) -> Option<usize> {
     match atom.superscript.as_deref() {
         None => Some(1),
-        Some([Atom { kind: AtomKind::Number(digits), .. }]) => digits.parse().ok().filter(|order| (1..=MAX_DERIVATIVE_ORDER).contains(order)),
+        Some([Atom { kind: AtomKind::Number(digits), .. }]) => {
+            digits.parse().ok().filter(|order| (1..=MAX_DERIVATIVE_ORDER).contains(order))
+        }
         Some(_) => None,
     }
 }

@@ -30,7 +30,10 @@ pub enum Cause {
 
 /// Stops the parse at the first of `atoms`.
 pub(super) fn fail<T>(atoms: &[Atom], cause: Cause) -> Outcome<T> {
-    Err(nom::Err::Failure(ParseError { span: atoms.first().map(|atom| atom.span).unwrap_or_default(), cause }))
+    Err(nom::Err::Failure(ParseError {
+        span: atoms.first().map(|atom| atom.span).unwrap_or_default(),
+        cause,
+    }))
 }
 
 /// Stops the parse because nothing can start with the first of `atoms`.
@@ -44,7 +47,9 @@ pub(super) fn reject<T>(atoms: &[Atom]) -> Outcome<T> {
         Some(AtomKind::RegionIntegral) => Cause::Unsupported("an integral over a region"),
         Some(AtomKind::Object) => Cause::Unsupported("a vector or a set"),
         Some(AtomKind::Environment(..)) => Cause::Unsupported("a matrix or a list of cases"),
-        Some(AtomKind::Differential | AtomKind::Partial) => Cause::Unsupported("a differential outside an integral"),
+        Some(AtomKind::Differential | AtomKind::Partial) => {
+            Cause::Unsupported("a differential outside an integral")
+        }
         Some(AtomKind::Foreign(_)) => Cause::Unsupported("this symbol"),
         Some(_) => Cause::Unexpected,
     };
@@ -58,7 +63,10 @@ pub(super) fn decline<T>(input: Input) -> Outcome<T> {
 
 impl nom::error::ParseError<Input<'_>> for ParseError {
     fn from_error_kind(input: Input, _: nom::error::ErrorKind) -> Self {
-        Self { span: input.first().map(|atom| atom.span).unwrap_or_default(), cause: Cause::Unexpected }
+        Self {
+            span: input.first().map(|atom| atom.span).unwrap_or_default(),
+            cause: Cause::Unexpected,
+        }
     }
 
     fn append(_: Input, _: nom::error::ErrorKind, other: Self) -> Self {

@@ -8,7 +8,11 @@ use crate::{Expr, Function};
 
 impl Parser<'_> {
     pub(super) fn application<'a>(&self, input: Input<'a>) -> Step<'a> {
-        let Some((head @ Atom { kind: AtomKind::Function(operator), .. }, rest)) = input.split_first() else { return decline(input) };
+        let Some((head @ Atom { kind: AtomKind::Function(operator), .. }, rest)) =
+            input.split_first()
+        else {
+            return decline(input);
+        };
         if head.primes > 0 {
             return fail(input, Cause::Unsupported("a prime on a function's name"));
         }
@@ -23,16 +27,22 @@ impl Parser<'_> {
         {
             let is_plain_power = bracket.subscript.is_none() && bracket.primes == 0;
             let usually_inside = *shape == Shape::Bar || head.superscript.is_some();
-            if !is_plain_power || usually_inside == self.other_way(Ambiguity::PowerOfArgument, bracket) {
+            if !is_plain_power
+                || usually_inside == self.other_way(Ambiguity::PowerOfArgument, bracket)
+            {
                 let bare = self.list(&[bracket.in_place(bracket.kind.clone())])?;
-                return Ok((rest, self.scripted_bracket(self.applied(*operator, head, bare)?, bracket)?));
+                return Ok((
+                    rest,
+                    self.scripted_bracket(self.applied(*operator, head, bare)?, bracket)?,
+                ));
             }
         }
         Ok((rest, self.applied(*operator, head, self.list(argument)?)?))
     }
 
     fn applied(&self, operator: Operator, head: &Atom, argument: Expr) -> Outcome {
-        let in_base = |argument: Expr, base: Expr| Function::Ln.of(argument).over(Function::Ln.of(base));
+        let in_base =
+            |argument: Expr, base: Expr| Function::Ln.of(argument).over(Function::Ln.of(base));
         let exponent = head.superscript.as_ref().map(|exponent| self.list(exponent)).transpose()?;
         let value = match (operator, &head.subscript) {
             (Operator::Plain(function), None) => {
@@ -45,10 +55,19 @@ impl Parser<'_> {
                 function.of(argument)
             }
             (Operator::Log | Operator::Lg, Some(base)) => in_base(argument, self.list(base)?),
-            (Operator::Log, None) if self.other_way(Ambiguity::LogBase, &Atom { id: 0, ..head.clone() }) => in_base(argument, Expr::integer(10)),
+            (Operator::Log, None)
+                if self.other_way(Ambiguity::LogBase, &Atom { id: 0, ..head.clone() }) =>
+            {
+                in_base(argument, Expr::integer(10))
+            }
             (Operator::Log, None) => Function::Ln.of(argument),
-            (Operator::Lg, None) => in_base(argument, Expr::integer(if self.other_way(Ambiguity::LogBase, head) { 2 } else { 10 })),
-            (Operator::Plain(_), Some(_)) => return fail(std::slice::from_ref(head), Cause::Unsupported("this subscript")),
+            (Operator::Lg, None) => in_base(
+                argument,
+                Expr::integer(if self.other_way(Ambiguity::LogBase, head) { 2 } else { 10 }),
+            ),
+            (Operator::Plain(_), Some(_)) => {
+                return fail(std::slice::from_ref(head), Cause::Unsupported("this subscript"));
+            }
         };
         Ok(match exponent {
             Some(exponent) => value.power(exponent),
@@ -61,15 +80,25 @@ impl Parser<'_> {
         let signs = atoms.iter().take_while(|atom| atom.is_sign()).count().min(atoms.len() - 1);
         let body = &atoms[signs..];
         if matches!(body[0].kind, AtomKind::Function(_)) {
-            let inner = body.iter().take_while(|atom| matches!(atom.kind, AtomKind::Function(_))).count();
-            return signs + inner + if inner < body.len() { self.argument_length(&body[inner - 1], &body[inner..]) } else { 0 };
+            let inner =
+                body.iter().take_while(|atom| matches!(atom.kind, AtomKind::Function(_))).count();
+            return signs
+                + inner
+                + if inner < body.len() {
+                    self.argument_length(&body[inner - 1], &body[inner..])
+                } else {
+                    0
+                };
         }
         let widest = self.run_length(body);
         let usual = usual_length(&body[..widest]);
         let mut length = usual;
         if widest > usual && self.other_way(Ambiguity::WideArgument, head) {
             length = widest;
-        } else if usual > 1 && may_end_after_first(head, body) && self.other_way(Ambiguity::NarrowArgument, head) {
+        } else if usual > 1
+            && may_end_after_first(head, body)
+            && self.other_way(Ambiguity::NarrowArgument, head)
+        {
             length = 1;
         }
         if let [Atom { kind: AtomKind::Slash, .. }, divisor @ ..] = &body[length..]
@@ -87,7 +116,13 @@ impl Parser<'_> {
         let continues = |at: &usize| match atoms[*at].kind {
             AtomKind::Letter(_) => !self.is_differential(&atoms[*at]),
             AtomKind::Fraction(..) => !self.holds_differential(&atoms[*at]),
-            AtomKind::Number(_) | AtomKind::Constant(_) | AtomKind::Root { .. } | AtomKind::Bracket(..) | AtomKind::Factorial | AtomKind::Degree | AtomKind::Comma { tight: true } => true,
+            AtomKind::Number(_)
+            | AtomKind::Constant(_)
+            | AtomKind::Root { .. }
+            | AtomKind::Bracket(..)
+            | AtomKind::Factorial
+            | AtomKind::Degree
+            | AtomKind::Comma { tight: true } => true,
             _ => false,
         };
         1 + (1..atoms.len()).take_while(continues).count()
@@ -99,16 +134,31 @@ fn usual_length(run: &[Atom]) -> usize {
     if matches!(run[0].kind, AtomKind::Bracket(..)) {
         return 1;
     }
-    let is_variable = |atom: &Atom| atom.letter().is_some_and(|letter| letter.is_usually_a_variable());
+    let is_variable =
+        |atom: &Atom| atom.letter().is_some_and(|letter| letter.is_usually_a_variable());
     let mut length = 1;
     while let Some(next) = run.get(length) {
         let so_far = &run[..length];
         let is_tied = match next.kind {
             AtomKind::Factorial | AtomKind::Degree | AtomKind::Comma { .. } => true,
             AtomKind::Number(_) => matches!(so_far[length - 1].kind, AtomKind::Comma { .. }),
-            AtomKind::Bracket(..) if so_far[length - 1].letter().is_some_and(|letter| matches!(letter.as_str(), "f" | "g" | "u")) => true,
-            _ if next.spaced || (next.letter().is_some_and(|letter| letter.as_str() == "e") && next.superscript.is_some()) => false,
-            AtomKind::Letter(_) => !any_atom(so_far, &|earlier| earlier.letter() == next.letter()) && (is_variable(next) || !any_atom(so_far, &is_variable)),
+            AtomKind::Bracket(..)
+                if so_far[length - 1]
+                    .letter()
+                    .is_some_and(|letter| matches!(letter.as_str(), "f" | "g" | "u")) =>
+            {
+                true
+            }
+            _ if next.spaced
+                || (next.letter().is_some_and(|letter| letter.as_str() == "e")
+                    && next.superscript.is_some()) =>
+            {
+                false
+            }
+            AtomKind::Letter(_) => {
+                !any_atom(so_far, &|earlier| earlier.letter() == next.letter())
+                    && (is_variable(next) || !any_atom(so_far, &is_variable))
+            }
             _ => !any_atom(so_far, &is_variable),
         };
         if !is_tied {
@@ -121,6 +171,10 @@ fn usual_length(run: &[Atom]) -> usize {
 
 /// Nobody reads `\sin 2x` as `x\sin 2`, but `\ln 2\,x` and `\sin\alpha x` go either way.
 fn may_end_after_first(head: &Atom, body: &[Atom]) -> bool {
-    let is_logarithm = matches!(head.kind, AtomKind::Function(Operator::Log | Operator::Lg | Operator::Plain(Function::Ln)));
-    !matches!(body[1].kind, AtomKind::Comma { .. }) && (is_logarithm || !matches!(body[0].kind, AtomKind::Number(_)))
+    let is_logarithm = matches!(
+        head.kind,
+        AtomKind::Function(Operator::Log | Operator::Lg | Operator::Plain(Function::Ln))
+    );
+    !matches!(body[1].kind, AtomKind::Comma { .. })
+        && (is_logarithm || !matches!(body[0].kind, AtomKind::Number(_)))
 }

@@ -10,7 +10,9 @@ use crate::atom::{Atom, AtomKind, span_of};
 use crate::{Constant, Expr, Function};
 
 /// The next atom, if it passes `test`.
-pub(super) fn atom_that<'a>(test: impl Fn(&Atom) -> bool) -> impl Fn(Input<'a>) -> Step<'a, &'a Atom> {
+pub(super) fn atom_that<'a>(
+    test: impl Fn(&Atom) -> bool,
+) -> impl Fn(Input<'a>) -> Step<'a, &'a Atom> {
     move |input| match input.split_first() {
         Some((atom, rest)) if test(atom) => Ok((rest, atom)),
         _ => decline(input),
@@ -19,12 +21,22 @@ pub(super) fn atom_that<'a>(test: impl Fn(&Atom) -> bool) -> impl Fn(Input<'a>) 
 
 /// The length of the first term: up to a sign that follows an operand.
 pub(super) fn term_length(atoms: &[Atom]) -> usize {
-    let wants_operand = |atom: &Atom| atom.is_operation() || matches!(atom.kind, AtomKind::Function(_) | AtomKind::Integral | AtomKind::Limit | AtomKind::Sum);
-    (1..atoms.len()).find(|&at| atoms[at].is_sign() && !wants_operand(&atoms[at - 1])).unwrap_or(atoms.len())
+    let wants_operand = |atom: &Atom| {
+        atom.is_operation()
+            || matches!(
+                atom.kind,
+                AtomKind::Function(_) | AtomKind::Integral | AtomKind::Limit | AtomKind::Sum
+            )
+    };
+    (1..atoms.len())
+        .find(|&at| atoms[at].is_sign() && !wants_operand(&atoms[at - 1]))
+        .unwrap_or(atoms.len())
 }
 
 pub(super) fn starts_factor(input: Input) -> bool {
-    input.first().is_some_and(|atom| !atom.is_operation() && !matches!(atom.kind, AtomKind::EvaluationBar))
+    input
+        .first()
+        .is_some_and(|atom| !atom.is_operation() && !matches!(atom.kind, AtomKind::EvaluationBar))
 }
 
 impl Parser<'_> {
@@ -38,7 +50,10 @@ impl Parser<'_> {
                 let (rest, term) = self.signed_term(input)?;
                 terms.push(term);
                 input = rest;
-                while let (rest, Some(bar)) = opt(atom_that(|atom| matches!(atom.kind, AtomKind::EvaluationBar))).parse(input)? {
+                while let (rest, Some(bar)) =
+                    opt(atom_that(|atom| matches!(atom.kind, AtomKind::EvaluationBar)))
+                        .parse(input)?
+                {
                     self.evaluate_terms(&mut terms, bar)?;
                     let Some(evaluated) = terms.pop() else { break };
                     let (rest, term) = self.more_factors(rest, vec![evaluated])?;
@@ -58,7 +73,11 @@ impl Parser<'_> {
         self.signed(input, |input| self.more_factors(input, Vec::new()))
     }
 
-    pub(super) fn signed<'a>(&self, mut input: Input<'a>, operand: impl FnOnce(Input<'a>) -> Step<'a>) -> Step<'a> {
+    pub(super) fn signed<'a>(
+        &self,
+        mut input: Input<'a>,
+        operand: impl FnOnce(Input<'a>) -> Step<'a>,
+    ) -> Step<'a> {
         let mut negative = false;
         while let (rest, Some(sign)) = opt(atom_that(Atom::is_sign)).parse(input)? {
             if sign.has_scripts() {
@@ -76,13 +95,16 @@ impl Parser<'_> {
         let mut divisions = 0;
         loop {
             let (rest, factor) = match input.first().map(|atom| &atom.kind) {
-                Some(AtomKind::Times) if !factors.is_empty() => self.signed(&input[1..], |input| self.factor(input))?,
+                Some(AtomKind::Times) if !factors.is_empty() => {
+                    self.signed(&input[1..], |input| self.factor(input))?
+                }
                 Some(AtomKind::Slash) if !factors.is_empty() => {
                     divisions += 1;
                     if divisions > crate::atom::MAX_NESTING {
                         return fail(input, Cause::TooLarge);
                     }
-                    let (rest, divisor) = self.signed(&input[1..], |divisor| self.divisor(divisor, &input[0]))?;
+                    let (rest, divisor) =
+                        self.signed(&input[1..], |divisor| self.divisor(divisor, &input[0]))?;
                     (rest, Expr::product(std::mem::take(&mut factors)).over(divisor))
                 }
                 _ if factors.is_empty() || starts_factor(input) => self.factor(input)?,
@@ -95,11 +117,14 @@ impl Parser<'_> {
 
     fn divisor<'a>(&self, input: Input<'a>, slash: &Atom) -> Step<'a> {
         let (mut rest, first) = self.factor(input)?;
-        let continues = |rest: Input| starts_factor(rest) && !self.is_differential(&rest[0]) && !rest[0].is_integral();
+        let continues = |rest: Input| {
+            starts_factor(rest) && !self.is_differential(&rest[0]) && !rest[0].is_integral()
+        };
         if !continues(rest) {
             return Ok((rest, first));
         }
-        let is_coefficient = matches!(first, Expr::Number(_)) && !matches!(rest[0].kind, AtomKind::Constant(_) | AtomKind::Root { .. });
+        let is_coefficient = matches!(first, Expr::Number(_))
+            && !matches!(rest[0].kind, AtomKind::Constant(_) | AtomKind::Root { .. });
         let usually_wide = !is_coefficient && !rest[0].spaced;
         if usually_wide == self.other_way(Ambiguity::Slash, slash) {
             return Ok((rest, first));
@@ -128,11 +153,15 @@ impl Parser<'_> {
             ))
             .parse(input)
         })?;
-        let is_postfix = |atom: &Atom| matches!(atom.kind, AtomKind::Factorial | AtomKind::Degree | AtomKind::Percent);
+        let is_postfix = |atom: &Atom| {
+            matches!(atom.kind, AtomKind::Factorial | AtomKind::Degree | AtomKind::Percent)
+        };
         if let (after, Some(mark)) = opt(atom_that(is_postfix)).parse(rest)? {
             let marked = match mark.kind {
                 AtomKind::Factorial => Function::Factorial.of(expr),
-                AtomKind::Degree => expr.times(Expr::Constant(Constant::Pi)).over(Expr::integer(180)),
+                AtomKind::Degree => {
+                    expr.times(Expr::Constant(Constant::Pi)).over(Expr::integer(180))
+                }
                 _ => expr.over(Expr::integer(100)),
             };
             (rest, expr) = (after, self.raised(marked, mark)?);

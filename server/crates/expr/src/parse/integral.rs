@@ -12,16 +12,19 @@ const DIFFERENTIAL: &str = "\\d";
 
 impl Parser<'_> {
     pub(super) fn integral<'a>(&self, input: Input<'a>) -> Step<'a> {
-        let Some((sign @ Atom { kind: AtomKind::Integral, .. }, rest)) = input.split_first() else { return decline(input) };
+        let Some((sign @ Atom { kind: AtomKind::Integral, .. }, rest)) = input.split_first() else {
+            return decline(input);
+        };
         let limits = match (&sign.subscript, &sign.superscript) {
             (Some(lower), Some(upper)) => Some((self.bound(lower)?, self.bound(upper)?)),
             (None, None) => None,
             _ => return fail(input, Cause::Unsupported("an integral over a region")),
         };
-        if rest.is_empty() {
+        let own = rest.iter().take_while(|atom| !self.is_differential(atom)).count();
+        if own == 0 {
             return fail(input, Cause::Incomplete);
         }
-        let (length, differentials) = self.extent(sign, rest)?;
+        let (length, differentials) = self.extent(sign, &rest[..own])?;
         let outer = self.differentials.borrow().len();
         self.differentials.borrow_mut().extend(differentials);
         let body = self.list(&rest[..length]);
@@ -29,13 +32,24 @@ impl Parser<'_> {
 
         let label = limits.as_ref().and_then(|(lower, upper)| lower.0.or(upper.0));
         let limits = limits.map(|(lower, upper)| (lower.1, upper.1));
-        let (integrand, variable) = self.take_differential(&body?, input, label, limits.is_some())?;
+        let (integrand, variable) =
+            self.take_differential(&body?, input, label, limits.is_some())?;
         let integral = |limits| Expr::Integral(Box::new(Integral { integrand, variable, limits }));
-        Ok((&rest[length..], match (label, limits) {
-            // The limits still speak of the variable before a substitution.
-            (Some(label), Some((lower, upper))) if label != variable => Expr::Evaluation(Box::new(Evaluation { body: integral(None), variable: Some(label), lower: Some(lower), upper })),
-            (_, limits) => integral(limits),
-        }))
+        Ok((
+            &rest[length..],
+            match (label, limits) {
+                // The limits still speak of the variable before a substitution.
+                (Some(label), Some((lower, upper))) if label != variable => {
+                    Expr::Evaluation(Box::new(Evaluation {
+                        body: integral(None),
+                        variable: Some(label),
+                        lower: Some(lower),
+                        upper,
+                    }))
+                }
+                (_, limits) => integral(limits),
+            },
+        ))
     }
 
     /// How many atoms the integral takes, and which of them are its differentials.
@@ -54,32 +68,58 @@ impl Parser<'_> {
                 let leads = term[..at].iter().all(Atom::is_sign) && start == 0;
                 let divides = matches!(atoms.get(after), Some(Atom { kind: AtomKind::Slash, .. }));
                 let has_more = after < end && !matches!(atoms[after].kind, AtomKind::EvaluationBar);
-                let takes_term = has_more && (leads || divides) != self.other_way(Ambiguity::WideScope, sign);
-                let bar = atoms[after..end].iter().position(|atom| matches!(atom.kind, AtomKind::EvaluationBar));
+                let takes_term =
+                    has_more && (leads || divides) != self.other_way(Ambiguity::WideScope, sign);
+                let bar = atoms[after..end]
+                    .iter()
+                    .position(|atom| matches!(atom.kind, AtomKind::EvaluationBar));
                 let end = bar.map_or(end, |bar| after + bar);
                 return Ok((if takes_term { end } else { after }, vec![term[at].id]));
             }
             if start == 0 && pending == 0 {
-                let end = term.iter().position(|atom| matches!(atom.kind, AtomKind::EvaluationBar)).unwrap_or(first);
+                let end = term
+                    .iter()
+                    .position(|atom| matches!(atom.kind, AtomKind::EvaluationBar))
+                    .unwrap_or(first);
                 let inner = self.inner_differentials(&term[..end])?;
-                let upright_or_last = |ids: &[u32]| any_atom(term, &|atom| ids.contains(&atom.id) && matches!(atom.kind, AtomKind::Differential)) || !has_later_differential(&atoms[first..]);
+                let upright_or_last = |ids: &[u32]| {
+                    any_atom(term, &|atom| {
+                        ids.contains(&atom.id) && matches!(atom.kind, AtomKind::Differential)
+                    }) || !has_later_differential(&atoms[first..])
+                };
                 if !inner.is_empty() && upright_or_last(&inner) {
-                    let next_integral = term[..end].iter().position(Atom::is_integral).filter(|at| *at > 0 && self.other_way(Ambiguity::WideScope, sign));
+                    let next_integral = term[..end]
+                        .iter()
+                        .position(Atom::is_integral)
+                        .filter(|at| *at > 0 && self.other_way(Ambiguity::WideScope, sign));
                     return Ok((next_integral.unwrap_or(end), inner));
                 }
             }
             start = end;
         }
         self.guessed.set(true);
-        Ok((if start > first && self.other_way(Ambiguity::WideScope, sign) { start } else { first }, Vec::new()))
+        Ok((
+            if start > first && self.other_way(Ambiguity::WideScope, sign) { start } else { first },
+            Vec::new(),
+        ))
     }
 
     /// The differentials in a numerator or a bracket of `term`: one for each term of a sum.
     fn inner_differentials(&self, term: &[Atom]) -> Outcome<Vec<u32>> {
         for atom in term.iter().take_while(|atom| !atom.is_integral()) {
             let list = match &atom.kind {
-                AtomKind::Fraction(_, below) if below.first().is_some_and(Atom::is_d) && is_differential_start(below, 0) && below.len() == 2 => continue,
-                AtomKind::Fraction(list, _) | AtomKind::Bracket(_, list) if !atom.has_scripts() && any_atom(list, &Atom::is_d) => self.nest(list)?,
+                AtomKind::Fraction(_, below)
+                    if below.first().is_some_and(Atom::is_d)
+                        && is_differential_start(below, 0)
+                        && below.len() == 2 =>
+                {
+                    continue;
+                }
+                AtomKind::Fraction(list, _) | AtomKind::Bracket(_, list)
+                    if !atom.has_scripts() && any_atom(list, &Atom::is_d) =>
+                {
+                    self.nest(list)?
+                }
                 _ => continue,
             };
             let mut found = Vec::new();
@@ -106,7 +146,8 @@ impl Parser<'_> {
 
     /// The length of what a `d` applies to: `x`, `(x^2+1)`, `\sin x`, `2x`, `f(x)`.
     fn operand_length(&self, atoms: &[Atom]) -> usize {
-        let is_prefix = |atom: &&Atom| matches!(atom.kind, AtomKind::Function(_) | AtomKind::Number(_));
+        let is_prefix =
+            |atom: &&Atom| matches!(atom.kind, AtomKind::Function(_) | AtomKind::Number(_));
         let length = (atoms.iter().take_while(is_prefix).count() + 1).min(atoms.len());
         let is_call = matches!(&atoms[length - 1..], [name, Atom { kind: AtomKind::Bracket(_, content), spaced: false, .. }, ..]
             if name.letter().is_some_and(|name| matches!(&content[..], [only] if only.letter().is_some_and(|inner| inner != name))));
@@ -126,17 +167,35 @@ impl Parser<'_> {
             Some((d, rest)) if self.is_differential(d) && !rest.is_empty() => {
                 let (operand, rest) = rest.split_at(self.operand_length(rest));
                 let operand = match operand {
-                    [only] if !only.has_scripts() && let Some(letter) = only.letter() => Expr::Symbol(letter),
+                    [only]
+                        if !only.has_scripts()
+                            && let Some(letter) = only.letter() =>
+                    {
+                        Expr::Symbol(letter)
+                    }
                     _ => self.list(operand)?,
                 };
-                Ok((rest, Expr::Call { name: Symbol::new(DIFFERENTIAL), primes: 0, arguments: vec![operand] }))
+                Ok((
+                    rest,
+                    Expr::Call {
+                        name: Symbol::new(DIFFERENTIAL),
+                        primes: 0,
+                        arguments: vec![operand],
+                    },
+                ))
             }
             _ => decline(input),
         }
     }
 
     /// Splits `f\,dg` into the integrand `f g'` and its variable.
-    fn take_differential(&self, body: &Expr, input: Input, label: Option<Symbol>, has_limits: bool) -> Outcome<(Expr, Symbol)> {
+    fn take_differential(
+        &self,
+        body: &Expr,
+        input: Input,
+        label: Option<Symbol>,
+        has_limits: bool,
+    ) -> Outcome<(Expr, Symbol)> {
         let mut operands: Vec<&Expr> = Vec::new();
         body.walk(&mut |node| operands.extend(differential_operand(node)));
         operands.dedup();
@@ -144,11 +203,22 @@ impl Parser<'_> {
             [] => main_variable(body).unwrap_or(Symbol::new("x")),
             [Expr::Symbol(variable)] => *variable,
             _ => {
-                let letters = Expr::Sum(operands.iter().map(|operand| (*operand).clone()).collect());
-                if operands.len() > 1 && letters.free_symbols().iter().filter(|letter| letter.is_usually_a_variable()).count() > 1 {
+                let letters =
+                    Expr::Sum(operands.iter().map(|operand| (*operand).clone()).collect());
+                if operands.len() > 1
+                    && letters
+                        .free_symbols()
+                        .iter()
+                        .filter(|letter| letter.is_usually_a_variable())
+                        .count()
+                        > 1
+                {
                     return fail(input, Cause::Unsupported("a line integral"));
                 }
-                match label.filter(|label| letters.depends_on(*label)).or_else(|| main_variable(&letters)) {
+                match label
+                    .filter(|label| letters.depends_on(*label))
+                    .or_else(|| main_variable(&letters))
+                {
                     Some(variable) => variable,
                     None => return fail(input, Cause::Unexpected),
                 }
@@ -160,7 +230,8 @@ impl Parser<'_> {
             && !matches!(operand, Expr::Symbol(_))
         {
             let fresh = Symbol::new("\\upsilon");
-            let renamed = body.replace(&mut |node| (node == *operand).then_some(Expr::Symbol(fresh)));
+            let renamed =
+                body.replace(&mut |node| (node == *operand).then_some(Expr::Symbol(fresh)));
             if !renamed.depends_on(variable) && self.other_way(Ambiguity::Limits, &input[0]) {
                 return Ok((without_differential(&renamed, fresh), fresh));
             }
@@ -180,7 +251,13 @@ fn without_differential(body: &Expr, variable: Symbol) -> Expr {
     let is_plain = |expr: &Expr| differential_operand(expr) == Some(&Expr::Symbol(variable));
     match body {
         _ if is_plain(body) => Expr::integer(1),
-        Expr::Product(factors) => Expr::product(factors.iter().filter(|factor| !is_plain(factor)).map(|factor| without_differential(factor, variable)).collect()),
+        Expr::Product(factors) => Expr::product(
+            factors
+                .iter()
+                .filter(|factor| !is_plain(factor))
+                .map(|factor| without_differential(factor, variable))
+                .collect(),
+        ),
         _ => match differential_operand(body) {
             Some(operand) => Expr::Derivative(Box::new(operand.clone()), variable),
             None => body.map_children(&mut |child| without_differential(child, variable)),
@@ -191,7 +268,12 @@ fn without_differential(body: &Expr, variable: Symbol) -> Expr {
 fn is_differential_start(atoms: &[Atom], at: usize) -> bool {
     let operand_follows = atoms.get(at + 1).is_some_and(|next| match next.kind {
         AtomKind::Letter(_) => !next.is_d(),
-        AtomKind::Bracket(..) | AtomKind::Function(_) | AtomKind::Fraction(..) | AtomKind::Root { .. } | AtomKind::Number(_) | AtomKind::Constant(_) => true,
+        AtomKind::Bracket(..)
+        | AtomKind::Function(_)
+        | AtomKind::Fraction(..)
+        | AtomKind::Root { .. }
+        | AtomKind::Number(_)
+        | AtomKind::Constant(_) => true,
         _ => false,
     });
     atoms[at].is_d() && !atoms[at].has_scripts() && operand_follows

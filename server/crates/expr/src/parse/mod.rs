@@ -57,9 +57,17 @@ pub fn parse_latex(latex: &str) -> Result<Expr, ParseError> {
     let atoms = bare_atoms(latex)?;
     let expr = parse(&atoms, &plain_letters(&atoms), &Reading::default())?.expr;
     let uses_e_as_base = expr.any(&|node| match node {
-        Expr::Power(base, exponent) => **base == Expr::Constant(Constant::E) && !matches!(**exponent, Expr::Number(_)),
-        Expr::Function(..) | Expr::Limit(_) => node.any(&|inner| *inner == Expr::Constant(Constant::E)) && !expr.any(&|other| *other == Expr::symbol("d")),
-        Expr::Integral(integral) => integral.limits.is_some() && !integral.integrand.any(&|inner| *inner == Expr::Constant(Constant::E)),
+        Expr::Power(base, exponent) => {
+            **base == Expr::Constant(Constant::E) && !matches!(**exponent, Expr::Number(_))
+        }
+        Expr::Function(..) | Expr::Limit(_) => {
+            node.any(&|inner| *inner == Expr::Constant(Constant::E))
+                && !expr.any(&|other| *other == Expr::symbol("d"))
+        }
+        Expr::Integral(integral) => {
+            integral.limits.is_some()
+                && !integral.integrand.any(&|inner| *inner == Expr::Constant(Constant::E))
+        }
         _ => false,
     });
     // In `\frac{1}{d+ex}` the letter is one more parameter.
@@ -74,16 +82,24 @@ pub fn parse_condition(latex: &str) -> Result<Condition, ParseError> {
         atom::Relation::Equals => Some((at, crate::Comparison::Equal)),
         _ => None,
     });
-    let (at, comparison) = found.ok_or(ParseError { span: span_of(&atoms), cause: Cause::NoComparison })?;
-    let side = |side: &[Atom]| parse(side, &plain_letters(&atoms), &Reading::default()).map(|parsed| parsed.expr.with_e_as_letter());
+    let (at, comparison) =
+        found.ok_or(ParseError { span: span_of(&atoms), cause: Cause::NoComparison })?;
+    let side = |side: &[Atom]| {
+        parse(side, &plain_letters(&atoms), &Reading::default())
+            .map(|parsed| parsed.expr.with_e_as_letter())
+    };
     Ok(Condition { left: side(&atoms[..at])?, comparison, right: side(&atoms[at + 1..])? })
 }
 
 fn bare_atoms(latex: &str) -> Result<Vec<Atom>, ParseError> {
-    let tokens = integrand_tex::math_tokens(latex).map_err(|fault| ParseError { span: Span::new(0, latex.len()), cause: fault.into() })?;
+    let tokens = integrand_tex::math_tokens(latex)
+        .map_err(|fault| ParseError { span: Span::new(0, latex.len()), cause: fault.into() })?;
     let mut atoms = atom::atoms(&tokens);
     atoms.retain(|atom| !matches!(atom.kind, AtomKind::Gap));
-    while atoms.pop_if(|atom| matches!(atom.kind, AtomKind::Stop | AtomKind::Comma { .. })).is_some() {}
+    while atoms
+        .pop_if(|atom| matches!(atom.kind, AtomKind::Stop | AtomKind::Comma { .. }))
+        .is_some()
+    {}
     Ok(atoms)
 }
 
@@ -111,7 +127,15 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn new(plain: &'a [Symbol], reading: &'a Reading) -> Self {
-        Self { plain, reading, sites: RefCell::default(), guessed: Cell::new(false), depth: Cell::new(0), differentials: RefCell::default(), parts: None }
+        Self {
+            plain,
+            reading,
+            sites: RefCell::default(),
+            guessed: Cell::new(false),
+            depth: Cell::new(0),
+            differentials: RefCell::default(),
+            parts: None,
+        }
     }
 
     fn member(&self, atoms: &[Atom]) -> Result<Expr, ParseError> {
@@ -121,9 +145,15 @@ impl<'a> Parser<'a> {
             return Err(ParseError { span: span_of(atoms), cause: Cause::TooLarge });
         }
         self.list(atoms).map_err(|error| match error {
-            nom::Err::Error(error) | nom::Err::Failure(error) if error.span != Span::default() => error,
-            nom::Err::Error(error) | nom::Err::Failure(error) => ParseError { span: span_of(atoms), ..error },
-            nom::Err::Incomplete(_) => ParseError { span: span_of(atoms), cause: Cause::Incomplete },
+            nom::Err::Error(error) | nom::Err::Failure(error) if error.span != Span::default() => {
+                error
+            }
+            nom::Err::Error(error) | nom::Err::Failure(error) => {
+                ParseError { span: span_of(atoms), ..error }
+            }
+            nom::Err::Incomplete(_) => {
+                ParseError { span: span_of(atoms), cause: Cause::Incomplete }
+            }
         })
     }
 

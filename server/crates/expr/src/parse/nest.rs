@@ -16,7 +16,10 @@ struct Open {
 impl Parser<'_> {
     /// The list with `Bracket` and `EvaluationBar` atoms in place of delimiters and groups.
     pub(super) fn nest<'a>(&self, atoms: &'a [Atom]) -> Outcome<Cow<'a, [Atom]>> {
-        if !atoms.iter().any(|atom| matches!(atom.kind, AtomKind::Delimiter { .. } | AtomKind::Group(_))) {
+        if !atoms
+            .iter()
+            .any(|atom| matches!(atom.kind, AtomKind::Delimiter { .. } | AtomKind::Group(_)))
+        {
             return Ok(Cow::Borrowed(atoms));
         }
         let mut flat = Vec::with_capacity(atoms.len());
@@ -30,7 +33,8 @@ impl Parser<'_> {
             };
             let rest = &flat[at + 1..];
             let innermost = stack.last().map(|open| open.shape);
-            let marks_limits = atom.subscript.is_some() && matches!(shape, Shape::Bar | Shape::Square | Shape::Invisible);
+            let marks_limits = atom.subscript.is_some()
+                && matches!(shape, Shape::Bar | Shape::Square | Shape::Invisible);
             let closes = match (role, shape) {
                 (Role::Opens, _) if !marks_limits => false,
                 (_, Shape::Bar) if marks_limits && innermost != Some(Shape::Invisible) => {
@@ -42,10 +46,25 @@ impl Parser<'_> {
                     continue;
                 }
                 (Role::Either, _) if !marks_limits => {
-                    let follows_operand = stack.last().is_some_and(|open| output.len() > open.start)
-                        && output.last().is_some_and(|last| !last.is_operation() && !matches!(last.kind, AtomKind::Function(_)));
-                    let may_nest = || !atom.has_scripts() && rest.first().is_some_and(|next| !next.is_operation() && !matches!(next.kind, AtomKind::Function(_))) && rest.iter().filter(|atom| is_bar(atom) && atom.subscript.is_none()).count() >= 2;
-                    innermost == Some(shape) && follows_operand && !(may_nest() && self.other_way(Ambiguity::Bars, atom))
+                    let follows_operand =
+                        stack.last().is_some_and(|open| output.len() > open.start)
+                            && output.last().is_some_and(|last| {
+                                !last.is_operation() && !matches!(last.kind, AtomKind::Function(_))
+                            });
+                    let may_nest = || {
+                        !atom.has_scripts()
+                            && rest.first().is_some_and(|next| {
+                                !next.is_operation() && !matches!(next.kind, AtomKind::Function(_))
+                            })
+                            && rest
+                                .iter()
+                                .filter(|atom| is_bar(atom) && atom.subscript.is_none())
+                                .count()
+                                >= 2
+                    };
+                    innermost == Some(shape)
+                        && follows_operand
+                        && !(may_nest() && self.other_way(Ambiguity::Bars, atom))
                 }
                 _ => true,
             };
@@ -57,7 +76,10 @@ impl Parser<'_> {
                     return fail(&flat[at..], Cause::Unbalanced);
                 }
                 stack.push(Open { delimiter: atom.clone(), shape, start: output.len() });
-            } else if innermost == Some(shape) || (innermost == Some(Shape::Invisible) && marks_limits) || (innermost == Some(Shape::Square) && shape == Shape::Invisible && marks_limits) {
+            } else if innermost == Some(shape)
+                || (innermost == Some(Shape::Invisible) && marks_limits)
+                || (innermost == Some(Shape::Square) && shape == Shape::Invisible && marks_limits)
+            {
                 close(&mut stack, &mut output, atom, shape);
             } else if marks_limits {
                 output.push(Atom { kind: AtomKind::EvaluationBar, ..atom.clone() });
@@ -85,19 +107,43 @@ impl Parser<'_> {
         for atom in atoms {
             let AtomKind::Group(content) = &atom.kind else {
                 // `\right.\left.` joins two rows and prints nothing.
-                if atom.delimiter() == Some((Shape::Invisible, Role::Opens)) && flat.pop_if(|last| last.delimiter() == Some((Shape::Invisible, Role::Closes)) && !last.has_scripts()).is_some() {
+                if atom.delimiter() == Some((Shape::Invisible, Role::Opens))
+                    && flat
+                        .pop_if(|last| {
+                            last.delimiter() == Some((Shape::Invisible, Role::Closes))
+                                && !last.has_scripts()
+                        })
+                        .is_some()
+                {
                     continue;
                 }
                 flat.push(atom.clone());
                 continue;
             };
             let (Some(first), Some(last)) = (content.first(), content.last()) else { continue };
-            let has_no_room = (last.superscript.is_some() && atom.superscript.is_some()) || (last.subscript.is_some() && atom.subscript.is_some());
-            let depth: isize = content.iter().filter_map(Atom::delimiter).map(|(_, role)| match role { Role::Opens => 1, Role::Closes => -1, Role::Either => 0 }).sum();
-            let is_whole = content.len() == 1 || depth != 0 || (first.delimiter().is_some() && last.delimiter().is_some() && content.iter().filter_map(Atom::delimiter).count() == 2);
+            let has_no_room = (last.superscript.is_some() && atom.superscript.is_some())
+                || (last.subscript.is_some() && atom.subscript.is_some());
+            let depth: isize = content
+                .iter()
+                .filter_map(Atom::delimiter)
+                .map(|(_, role)| match role {
+                    Role::Opens => 1,
+                    Role::Closes => -1,
+                    Role::Either => 0,
+                })
+                .sum();
+            let is_whole = content.len() == 1
+                || depth != 0
+                || (first.delimiter().is_some()
+                    && last.delimiter().is_some()
+                    && content.iter().filter_map(Atom::delimiter).count() == 2);
             let is_argument = !atom.has_scripts();
-            if has_no_room || (!is_whole && is_argument != self.other_way(Ambiguity::Braces, atom)) {
-                flat.push(Atom { kind: AtomKind::Bracket(Shape::Round, content.clone()), ..atom.clone() });
+            if has_no_room || (!is_whole && is_argument != self.other_way(Ambiguity::Braces, atom))
+            {
+                flat.push(Atom {
+                    kind: AtomKind::Bracket(Shape::Round, content.clone()),
+                    ..atom.clone()
+                });
                 continue;
             }
             self.open_groups(content, flat);

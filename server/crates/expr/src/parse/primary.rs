@@ -17,8 +17,12 @@ pub fn plain_letters(atoms: &[Atom]) -> Vec<Symbol> {
     let mut letters = Vec::new();
     for_each_list(atoms, &mut |list| {
         for (at, atom) in list.iter().enumerate() {
-            let is_called = list.get(at + 1).and_then(Atom::delimiter) == Some((Shape::Round, Role::Opens));
-            letters.extend(atom.letter().filter(|letter| !is_called && atom.primes == 0 && !letters.contains(letter)));
+            let is_called =
+                list.get(at + 1).and_then(Atom::delimiter) == Some((Shape::Round, Role::Opens));
+            letters.extend(
+                atom.letter()
+                    .filter(|letter| !is_called && atom.primes == 0 && !letters.contains(letter)),
+            );
         }
     });
     letters
@@ -26,17 +30,30 @@ pub fn plain_letters(atoms: &[Atom]) -> Vec<Symbol> {
 
 impl Parser<'_> {
     pub(super) fn number<'a>(&self, input: Input<'a>) -> Step<'a> {
-        let Some(AtomKind::Number(first)) = input.first().map(|atom| &atom.kind) else { return decline(input) };
+        let Some(AtomKind::Number(first)) = input.first().map(|atom| &atom.kind) else {
+            return decline(input);
+        };
         let mut groups = vec![&**first];
         let mut length = 1;
-        while let [Atom { kind: AtomKind::Comma { tight: true }, .. }, Atom { kind: AtomKind::Number(group), .. }, ..] = &input[length..] {
+        while let [
+            Atom { kind: AtomKind::Comma { tight: true }, .. },
+            Atom { kind: AtomKind::Number(group), .. },
+            ..,
+        ] = &input[length..]
+        {
             groups.push(group);
             length += 2;
         }
-        let in_thousands = first.len() <= 3 && !first.starts_with('0') && groups[1..].iter().all(|group| group.split('.').next().is_some_and(|whole| whole.len() == 3));
+        let in_thousands = first.len() <= 3
+            && !first.starts_with('0')
+            && groups[1..]
+                .iter()
+                .all(|group| group.split('.').next().is_some_and(|whole| whole.len() == 3));
         let digits = match groups.as_slice() {
             [only] => (*only).to_owned(),
-            [_, _] if !in_thousands || self.other_way(Ambiguity::Comma, &input[1]) => groups.join("."),
+            [_, _] if !in_thousands || self.other_way(Ambiguity::Comma, &input[1]) => {
+                groups.join(".")
+            }
             _ if in_thousands => groups.concat(),
             _ => return reject(&input[1..]),
         };
@@ -56,23 +73,39 @@ impl Parser<'_> {
     }
 
     pub(super) fn letter<'a>(&self, input: Input<'a>) -> Step<'a> {
-        let Some((atom @ Atom { kind: AtomKind::Letter(name), .. }, rest)) = input.split_first() else { return decline(input) };
+        let Some((atom @ Atom { kind: AtomKind::Letter(name), .. }, rest)) = input.split_first()
+        else {
+            return decline(input);
+        };
         let name = *name;
         if name == Symbol::new("e") && atom.subscript.is_none() && atom.primes == 0 {
             return Ok((rest, self.with_exponent(Expr::Constant(Constant::E), atom)?));
         }
-        if let Some(bracket @ Atom { kind: AtomKind::Bracket(Shape::Round, content), .. }) = rest.first()
+        if let Some(bracket @ Atom { kind: AtomKind::Bracket(Shape::Round, content), .. }) =
+            rest.first()
             && self.is_call(atom, name, bracket, content)
         {
             if atom.subscript.is_some() {
                 return fail(input, Cause::Unsupported("a family of functions"));
             }
-            let arguments = content.split(|atom| matches!(atom.kind, AtomKind::Comma { .. } | AtomKind::Stop)).map(|argument| self.list(argument));
-            let call = Expr::Call { name, primes: atom.primes, arguments: arguments.collect::<Outcome<_>>()? };
+            let arguments = content
+                .split(|atom| matches!(atom.kind, AtomKind::Comma { .. } | AtomKind::Stop))
+                .map(|argument| self.list(argument));
+            let call = Expr::Call {
+                name,
+                primes: atom.primes,
+                arguments: arguments.collect::<Outcome<_>>()?,
+            };
             let call = match self.with_exponent(call, atom)? {
                 // `f^{-1}` and `f^{(n)}` are not powers.
-                Expr::Power(_, exponent) if !matches!(*exponent, Expr::Number(_)) || atom.superscript.iter().any(|script| script.len() > 1) => {
-                    return fail(input, Cause::Unsupported("an inverse or a higher derivative by name"));
+                Expr::Power(_, exponent)
+                    if !matches!(*exponent, Expr::Number(_))
+                        || atom.superscript.iter().any(|script| script.len() > 1) =>
+                {
+                    return fail(
+                        input,
+                        Cause::Unsupported("an inverse or a higher derivative by name"),
+                    );
                 }
                 call => call,
             };
@@ -82,14 +115,18 @@ impl Parser<'_> {
             (Some(index), 0) => Expr::Indexed(name, Box::new(self.list(index)?)),
             (Some(_), _) => return fail(input, Cause::Unsupported("a family of functions")),
             (None, 0) => Expr::Symbol(name),
-            (None, primes) if matches!(name.parts().0, "C" | "c" | "K") => Expr::symbol(&format!("{}{}", name.as_str(), "'".repeat(primes.into()))),
+            (None, primes) if matches!(name.parts().0, "C" | "c" | "K") => {
+                Expr::symbol(&format!("{}{}", name.as_str(), "'".repeat(primes.into())))
+            }
             (None, primes) => Expr::Call { name, primes, arguments: Vec::new() },
         };
         Ok((rest, self.with_exponent(base, atom)?))
     }
 
     fn is_call(&self, atom: &Atom, name: Symbol, bracket: &Atom, content: &[Atom]) -> bool {
-        if atom.primes > 0 || content.iter().any(|atom| matches!(atom.kind, AtomKind::Comma { tight: false })) {
+        if atom.primes > 0
+            || content.iter().any(|atom| matches!(atom.kind, AtomKind::Comma { tight: false }))
+        {
             return true;
         }
         let letter = name.parts().0;
@@ -107,7 +144,24 @@ impl Parser<'_> {
         } else if is_lone {
             true
         } else if is_sum {
-            matches!(letter, "h" | "H" | "P" | "Q" | "u" | "v" | "\\phi" | "\\varphi" | "\\psi" | "\\Phi" | "\\Psi" | "\\Gamma" | "\\delta" | "\\zeta" | "o" | "O")
+            matches!(
+                letter,
+                "h" | "H"
+                    | "P"
+                    | "Q"
+                    | "u"
+                    | "v"
+                    | "\\phi"
+                    | "\\varphi"
+                    | "\\psi"
+                    | "\\Phi"
+                    | "\\Psi"
+                    | "\\Gamma"
+                    | "\\delta"
+                    | "\\zeta"
+                    | "o"
+                    | "O"
+            )
         } else {
             !is_plain && !matches!(letter, "a" | "b" | "c" | "k" | "m" | "n" | "x" | "t")
         };
@@ -117,23 +171,37 @@ impl Parser<'_> {
     /// A constant, a fraction, a root or a bracket; anything else ends the parse.
     pub(super) fn enclosed<'a>(&self, input: Input<'a>) -> Step<'a> {
         let Ok((rest, atom)) = atom_that(|_| true).parse(input) else { return reject(input) };
-        let part = |list: &[Atom]| if list.is_empty() { fail(input, Cause::Incomplete) } else { self.list(list) };
+        let part = |list: &[Atom]| {
+            if list.is_empty() { fail(input, Cause::Incomplete) } else { self.list(list) }
+        };
         let base = match &atom.kind {
             AtomKind::Constant(constant) => Expr::Constant(*constant),
             AtomKind::Fraction(above, below) => part(above)?.over(part(below)?),
-            AtomKind::Binomial(above, below) => Expr::Binomial(Box::new(part(above)?), Box::new(part(below)?)),
+            AtomKind::Binomial(above, below) => {
+                Expr::Binomial(Box::new(part(above)?), Box::new(part(below)?))
+            }
             AtomKind::Root { index: None, radicand } => Expr::Root(Box::new(part(radicand)?), 2),
             AtomKind::Root { index: Some(index), radicand } => match part(index)? {
-                Expr::Number(index) if index.is_integer() && let Some(index @ 2..=1000) = index.numer().to_u32() => Expr::Root(Box::new(part(radicand)?), index),
+                Expr::Number(index)
+                    if index.is_integer()
+                        && let Some(index @ 2..=1000) = index.numer().to_u32() =>
+                {
+                    Expr::Root(Box::new(part(radicand)?), index)
+                }
                 index => part(radicand)?.power(Expr::integer(1).over(index)),
             },
             AtomKind::Bracket(shape, content) => {
                 let inner = match shape {
-                    Shape::Angle | Shape::DoubleBar => return fail(input, Cause::Unsupported("a vector or a norm")),
+                    Shape::Angle | Shape::DoubleBar => {
+                        return fail(input, Cause::Unsupported("a vector or a norm"));
+                    }
                     Shape::Bar => Function::Abs.of(part(content)?),
                     Shape::Floor => Function::Floor.of(part(content)?),
                     Shape::Ceiling => Function::Ceiling.of(part(content)?),
-                    Shape::Square | Shape::Curly if matches!(&content[..], [only] if only.letter().is_some() && !only.has_scripts()) && atom.subscript.is_none() => {
+                    Shape::Square | Shape::Curly
+                        if matches!(&content[..], [only] if only.letter().is_some() && !only.has_scripts())
+                            && atom.subscript.is_none() =>
+                    {
                         // `[x]` and `\{x\}` may be the whole and the fractional part.
                         self.guessed.set(true);
                         part(content)?
@@ -149,20 +217,31 @@ impl Parser<'_> {
 
     /// A bracket's scripts: limits if there is a subscript, else primes and an exponent.
     pub(super) fn scripted_bracket(&self, inner: Expr, bracket: &Atom) -> Outcome {
-        if bracket.subscript.is_some() && bracket.primes == 0 { self.evaluated(inner, bracket) } else { self.raised(inner, &Atom { subscript: None, ..bracket.clone() }) }
+        if bracket.subscript.is_some() && bracket.primes == 0 {
+            self.evaluated(inner, bracket)
+        } else {
+            self.raised(inner, &Atom { subscript: None, ..bracket.clone() })
+        }
     }
 }
 
 fn written_number(digits: &str) -> Option<Expr> {
-    let Some((whole, fraction)) = digits.split_once('.') else { return Some(Expr::integer(digits.parse::<Integer>().ok()?)) };
+    let Some((whole, fraction)) = digits.split_once('.') else {
+        return Some(Expr::integer(digits.parse::<Integer>().ok()?));
+    };
     let scaled: Integer = [whole, fraction].concat().parse().ok()?;
-    Some(Expr::Decimal { value: Rational::new(scaled, Integer::from(10).pow(fraction.len())), places: fraction.len() as u32 })
+    Some(Expr::Decimal {
+        value: Rational::new(scaled, Integer::from(10).pow(fraction.len())),
+        places: fraction.len() as u32,
+    })
 }
 
 fn proper_fraction(atom: &Atom) -> Option<Expr> {
     let AtomKind::Fraction(above, below) = &atom.kind else { return None };
     let whole = |list: &[Atom]| match list {
-        [only @ Atom { kind: AtomKind::Number(digits), .. }] if !only.has_scripts() => digits.parse::<u32>().ok(),
+        [only @ Atom { kind: AtomKind::Number(digits), .. }] if !only.has_scripts() => {
+            digits.parse::<u32>().ok()
+        }
         _ => None,
     };
     let (above, below) = (whole(above)?, whole(below)?);

@@ -70,8 +70,16 @@ impl Reading {
         if sites.len() <= 4 {
             readings.extend(subsets(sites).map(Self));
         } else if kinds.len() <= 4 && sites.len() <= MAX_READINGS {
-            readings.extend(subsets(&kinds).map(|chosen| Self(sites.iter().copied().filter(|site| chosen.contains(&site.ambiguity)).collect())));
-            let singles: Vec<Self> = sites.iter().map(|site| Self(vec![*site])).filter(|single| !readings.contains(single)).collect();
+            readings.extend(subsets(&kinds).map(|chosen| {
+                Self(
+                    sites.iter().copied().filter(|site| chosen.contains(&site.ambiguity)).collect(),
+                )
+            }));
+            let singles: Vec<Self> = sites
+                .iter()
+                .map(|site| Self(vec![*site]))
+                .filter(|single| !readings.contains(single))
+                .collect();
             readings.extend(singles);
         } else {
             return None;
@@ -82,5 +90,12 @@ impl Reading {
 }
 
 fn subsets<T: Copy>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
-    (1..1usize << items.len()).map(|mask| items.iter().enumerate().filter(|(at, _)| mask >> at & 1 == 1).map(|(_, item)| *item).collect())
+    (1..1usize << items.len()).map(|mask| {
+        items
+            .iter()
+            .enumerate()
+            .filter(|(at, _)| mask >> at & 1 == 1)
+            .map(|(_, item)| *item)
+            .collect()
+    })
 }

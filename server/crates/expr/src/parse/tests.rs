@@ -10,7 +10,11 @@ fn readings(latex: &str) -> Vec<Expr> {
     let plain = plain_letters(&atoms);
     let usual = parse(&atoms, &plain, &Reading::default()).unwrap();
     let others = Reading::alternatives(&usual.sites).unwrap();
-    others.iter().filter_map(|reading| parse(&atoms, &plain, reading).ok()).map(|it| it.expr).collect()
+    others
+        .iter()
+        .filter_map(|reading| parse(&atoms, &plain, reading).ok())
+        .map(|it| it.expr)
+        .collect()
 }
 
 #[test]
@@ -50,7 +54,10 @@ fn spellings_of_one_formula_give_one_tree() {
 #[test]
 fn the_tree_is_what_the_formula_says() {
     let x = || Expr::symbol("x");
-    assert_eq!(read(r"2x^3-\frac{1}{x}"), Expr::integer(2).times(x().power(Expr::integer(3))).minus(Expr::integer(1).over(x())));
+    assert_eq!(
+        read(r"2x^3-\frac{1}{x}"),
+        Expr::integer(2).times(x().power(Expr::integer(3))).minus(Expr::integer(1).over(x()))
+    );
 }
 
 #[test]
