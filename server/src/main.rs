@@ -1,1 +1,17 @@
-fn main() {}
+//! Integrand's one binary: the command line and the language server. All I/O happens here.
+
+mod config;
+mod files;
+mod typeset;
+
+use std::process::ExitCode;
+use std::thread;
+
+/// The stack of every thread that analyses text: room for the deepest nesting that is allowed.
+const STACK_BYTES: usize = 64 << 20;
+
+fn main() -> ExitCode {
+    // The first thread's stack is the system's choice, and only 1 MiB on Windows.
+    let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(|| ExitCode::SUCCESS);
+    worker.ok().and_then(|worker| worker.join().ok()).unwrap_or(ExitCode::FAILURE)
+}

@@ -1,0 +1,81 @@
+//! `integrand.toml`: the settings that the command line and the language server share.
+
+mod parse;
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use encoding_rs::Encoding;
+use ignore::gitignore::Gitignore;
+use integrand_check::style::NotationChoices;
+use integrand_check::{Rule, Severity};
+use integrand_tex::Project;
+
+use crate::files::{self, Disk};
+
+pub use parse::suggestion;
+
+pub const FILE_NAME: &str = "integrand.toml";
+
+/// The default is what holds where there is no file.
+#[derive(Clone, Debug, Default)]
+pub struct Config {
+    /// `None` turns a rule off.
+    severities: BTreeMap<Rule, Option<Severity>>,
+    answer_environments: Vec<String>,
+    /// Each name without its backslash, and its meaning with `#1` for an argument.
+    macros: Vec<(String, String)>,
+    exclude: Option<Gitignore>,
+    pub notation: NotationChoices,
+    pub encoding: Option<&'static Encoding>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ConfigError {
+    pub path: PathBuf,
+    /// Starts at 1.
+    pub line: usize,
+    pub message: String,
+}
+
+impl Config {
+    /// The settings file that governs the absolute `folder`: the nearest in it or above it.
+    pub fn find(folder: &Path) -> Option<PathBuf> {
+        files::nearest(folder, FILE_NAME)
+    }
+
+    pub fn load(path: &Path) -> Result<Self, ConfigError> {
+        match files::read_source(path, None) {
+            Ok(source) => Self::parse(path, &source.text),
+            Err(error) => {
+                Err(ConfigError { path: path.into(), line: 1, message: files::describe(&error) })
+            }
+        }
+    }
+
+    /// A reader that knows the macros' meanings. It caches, so keep one for as long as these settings.
+    pub fn project(&self) -> Project {
+        Project::new(self.macros.iter().cloned())
+    }
+
+    pub fn disk(&self) -> Disk {
+        Disk { encoding: self.encoding }
+    }
+
+    /// Whether the absolute `path` is excluded, itself or by a folder above it.
+    pub fn excludes(&self, path: &Path, is_folder: bool) -> bool {
+        self.exclude.as_ref().is_some_and(|patterns| {
+            path.strip_prefix(patterns.path()).is_ok_and(|inside| {
+                !inside.as_os_str().is_empty()
+                    && patterns.matched_path_or_any_parents(inside, is_folder).is_ignore()
+            })
+        })
+    }
+}
+
+impl fmt::Display for ConfigError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}: {}", self.path.display(), self.line, self.message)
+    }
+}

@@ -1,0 +1,114 @@
+//! Sources on disk: finding, reading, decoding and rewriting them.
+
+mod decode;
+mod disk;
+mod walk;
+mod write;
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Component, Path, PathBuf};
+
+use encoding_rs::Encoding;
+use integrand_tex::Language;
+
+pub use decode::{Source, encoding_named};
+pub use disk::Disk;
+pub use walk::sources_under;
+pub use write::{replace_unchanged, write_atomically};
+
+const MAX_FILE_BYTES: u64 = integrand_tex::limits::MAX_FILE_BYTES as u64;
+
+/// The extensions, in any case, that a walk through a folder takes for sources.
+const EXTENSIONS: [(&str, Language); 7] = [
+    ("tex", Language::Latex),
+    ("ltx", Language::Latex),
+    ("latex", Language::Latex),
+    ("md", Language::Markdown),
+    ("markdown", Language::Markdown),
+    ("qmd", Language::Markdown),
+    ("rmd", Language::Markdown),
+];
+
+/// The language that the extension of `path` stands for, if any.
+pub fn language_of(path: &Path) -> Option<Language> {
+    let extension = path.extension()?;
+    EXTENSIONS.iter().find(|row| extension.eq_ignore_ascii_case(row.0)).map(|row| row.1)
+}
+
+/// Reads a text file. `fallback` is for a file that is not Unicode and declares no encoding.
+pub fn read_source(path: &Path, fallback: Option<&'static Encoding>) -> io::Result<Source> {
+    let bytes = read_bytes(path)?;
+    if bytes.starts_with(b"%PDF-") {
+        return Err(io::Error::other(advice_for_pdf(path)));
+    }
+    Source::decode(bytes, fallback)
+}
+
+fn advice_for_pdf(path: &Path) -> String {
+    let mut beside = EXTENSIONS.iter().map(|row| path.with_extension(row.0));
+    let advice = beside.find(|source| source != path && source.is_file());
+    let advice = advice.map(|source| format!("; try {}", source.display())).unwrap_or_default();
+    format!("this is a PDF, and Integrand reads LaTeX and Markdown sources{advice}")
+}
+
+/// Reads a regular file. Opening a pipe or reading a device could block or never end.
+fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
+    let metadata = fs::metadata(path)?;
+    if !metadata.is_file() {
+        return Err(io::Error::other("not a regular file"));
+    }
+    read_limited(File::open(path)?, metadata.len())
+}
+
+/// Reads to the end, or fails past `MAX_FILE_BYTES`.
+pub fn read_limited(input: impl Read, expected_length: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(expected_length.min(MAX_FILE_BYTES) as usize + 1);
+    input.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > MAX_FILE_BYTES {
+        let limit = MAX_FILE_BYTES >> 20;
+        return Err(io::Error::other(format!("larger than the limit of {limit} MiB")));
+    }
+    Ok(bytes)
+}
+
+/// An I/O error in words, without the system's number for it.
+pub fn describe(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or_default().to_owned()
+}
+
+/// The entry called `name` in the absolute `folder`, or else in the nearest folder above it.
+pub fn nearest(folder: &Path, name: &str) -> Option<PathBuf> {
+    folder.ancestors().map(|folder| folder.join(name)).find(|path| path.exists())
+}
+
+/// `path` from the root, without `.` and `..`. Symbolic links are left as they are.
+pub fn absolute(path: &Path) -> PathBuf {
+    let mut result = PathBuf::new();
+    for component in std::path::absolute(path).as_deref().unwrap_or(path).components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir => {
+                // The parent of a link is the parent of what it points to.
+                if result.is_symlink() {
+                    result = fs::canonicalize(&result).unwrap_or(result);
+                }
+                result.pop();
+            }
+            _ => result.push(component),
+        }
+    }
+    result
+}
+
+/// The way from `folder` to `path`, both absolute, with `/` on every system.
+pub fn relative(path: &Path, folder: &Path) -> String {
+    let shared = path.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
+    if shared == 0 {
+        return path.to_string_lossy().replace('\\', "/");
+    }
+    let up = folder.components().skip(shared).map(|_| "..".into());
+    let down = path.components().skip(shared).map(|part| part.as_os_str().to_string_lossy());
+    up.chain(down).collect::<Vec<_>>().join("/")
+}

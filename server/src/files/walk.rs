@@ -1,0 +1,25 @@
+//! Finding the sources in a folder.
+
+use std::path::{Path, PathBuf};
+
+use ignore::WalkBuilder;
+
+use super::language_of;
+
+/// The LaTeX and Markdown files under `folder`, sorted, and a message for each part that could not
+/// be entered. Hidden files, what `.gitignore` names and links to folders are passed over.
+pub fn sources_under(folder: &Path) -> (Vec<PathBuf>, Vec<String>) {
+    let (mut sources, mut failures) = (Vec::new(), Vec::new());
+    // A course is often no repository, and a user's global patterns would make runs differ.
+    for entry in WalkBuilder::new(folder).require_git(false).git_global(false).build() {
+        match entry {
+            Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_dir()) => {}
+            Ok(entry) if language_of(entry.path()).is_some() => sources.push(entry.into_path()),
+            Err(error) if error.is_io() => failures.push(error.to_string()),
+            Ok(_) | Err(_) => {}
+        }
+    }
+    sources.sort_unstable();
+    failures.sort_unstable();
+    (sources, failures)
+}
