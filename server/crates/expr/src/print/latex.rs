@@ -18,12 +18,13 @@ pub fn latex(expr: &Expr, notation: &Notation) -> String {
 /// The top-level terms, each but the first with its sign, between which a line may break.
 /// Joined, they are `latex(expr)`.
 pub fn latex_terms(expr: &Expr, notation: &Notation) -> Vec<String> {
-    let print = |(index, term)| {
+    let terms = terms(expr);
+    let print = |index| {
         let mut printer = Printer::new(notation);
-        printer.term(index, term);
+        printer.term(&terms, index);
         printer.text
     };
-    terms(expr).into_iter().enumerate().map(print).collect()
+    (0..terms.len()).map(print).collect()
 }
 
 pub fn condition_latex(condition: &Condition, notation: &Notation) -> String {
@@ -42,7 +43,10 @@ pub fn condition_latex(condition: &Condition, notation: &Notation) -> String {
 }
 
 /// Letters that read as a function when a bracket follows them.
-const FUNCTION_LETTERS: [&str; 6] = ["f", "g", "h", "F", "G", "H"];
+const FUNCTION_LETTERS: [&str; 19] = [
+    "f", "g", "h", "u", "v", "o", "F", "G", "H", "O", "P", "Q", r"\delta", r"\zeta", r"\phi",
+    r"\varphi", r"\psi", r"\Phi", r"\Gamma",
+];
 
 pub(super) struct Printer<'a> {
     pub notation: &'a Notation,
@@ -70,7 +74,8 @@ impl<'a> Printer<'a> {
                 Constant::Infinity => r"\infty",
             }),
             Expr::Sum(_) => {
-                terms(expr).into_iter().enumerate().for_each(|(index, it)| self.term(index, it))
+                let terms = terms(expr);
+                (0..terms.len()).for_each(|index| self.term(&terms, index));
             }
             Expr::Product(_) => self.product(&factors(expr)),
             Expr::Negation(inner) => {
@@ -104,11 +109,14 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn term(&mut self, index: usize, term: &Expr) {
-        if index > 0 && !starts_with_minus(term) {
+    fn term(&mut self, terms: &[&Expr], index: usize) {
+        let term = terms[index];
+        // Authors let a limit run on over the terms after it, so readers do too.
+        let needs_brackets = index + 1 < terms.len() && ends_in_limit(term);
+        if index > 0 && (needs_brackets || !starts_with_minus(term)) {
             self.push("+");
         }
-        self.expression(term);
+        if needs_brackets { self.bracketed(term) } else { self.expression(term) }
     }
 
     /// What a sign or an operator applies to: one unsigned term.
@@ -338,6 +346,14 @@ fn ends_in_named_function(factor: &Expr) -> bool {
     }
 }
 
+fn ends_in_limit(term: &Expr) -> bool {
+    match term {
+        Expr::Negation(inner) => ends_in_limit(inner),
+        Expr::Product(items) => items.last().is_some_and(ends_in_limit),
+        _ => matches!(term, Expr::Limit(_)),
+    }
+}
+
 /// Whether a factor would seem to take in the factors after it.
 fn reaches_right(factor: &Expr) -> bool {
     match factor {
@@ -359,10 +375,16 @@ fn needs_dot(previous: &Expr, next: &Expr, next_is_bracketed: bool) -> bool {
     if let Expr::Negation(inner) = previous {
         return factors(inner).last().is_some_and(|it| needs_dot(it, next, next_is_bracketed));
     }
+    let stem = if let Expr::Power(base, _) = previous { base } else { previous };
+    let is_letter = matches!(stem, Expr::Symbol(_));
     let names_a_function =
-        matches!(previous, Expr::Symbol(letter) if FUNCTION_LETTERS.contains(&letter.parts().0));
+        matches!(stem, Expr::Symbol(letter) if FUNCTION_LETTERS.contains(&letter.parts().0));
     match next {
-        _ if next_is_bracketed => names_a_function,
+        _ if next_is_bracketed => {
+            names_a_function
+                || starts_with_minus(next)
+                || (is_letter && !matches!(next, Expr::Sum(_)))
+        }
         Expr::Number(_) | Expr::Decimal { .. } | Expr::Quotient(..) => true,
         Expr::Function(Function::Abs, _) => previous.any(&is_absolute_value),
         Expr::Function(Function::Factorial, base) => needs_dot(previous, base, !is_atom(base)),

@@ -7,6 +7,8 @@ mod notation;
 mod operators;
 mod plain;
 #[cfg(test)]
+mod round_trip;
+#[cfg(test)]
 mod tests;
 
 pub use latex::{condition_latex, latex, latex_terms};

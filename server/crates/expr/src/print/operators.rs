@@ -14,7 +14,13 @@ impl Printer<'_> {
             self.bounds(|it| it.expression(lower), |it| it.expression(upper));
             self.push(" ");
         }
-        match (self.notation.differential_position, integrand) {
+        // Only the last place tells the differential from a parameter called `d`.
+        let position = if integrand.depends_on(Symbol::new("d")) {
+            DifferentialPosition::After
+        } else {
+            self.notation.differential_position
+        };
+        match (position, integrand) {
             (_, one) if *one == Expr::integer(1) => differential(self, tight),
             (DifferentialPosition::Numerator, Expr::Quotient(top, bottom)) => self.fraction(
                 |it| {

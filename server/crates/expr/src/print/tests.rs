@@ -58,7 +58,7 @@ fn answers_read_as_in_a_textbook() {
 fn neighbours_never_merge() {
     check(int(2).times(ratio(1, 2)), r"2\cdot\frac{1}{2}", "2*1/2");
     check(int(2).times(int(3).power(x())), r"2\cdot 3^x", "2*3**x");
-    check(x().times(int(-2)), "x(-2)", "x*(-2)");
+    check(x().times(int(-2)), r"x\cdot(-2)", "x*(-2)");
     check(Expr::symbol("f").times(shifted(1)), r"f\cdot(x+1)", "f*(x + 1)");
     check(Expr::symbol(r"\beta").times(x()), r"\beta x", "Symbol('beta')*x");
     check(Function::Sin.of(x()).times(x()), r"\sin(x)x", "sin(x)*x");
