@@ -4,6 +4,7 @@ pub mod atom;
 pub mod build;
 mod definite;
 mod derivative;
+pub mod draw;
 pub mod exact;
 pub mod numeric;
 pub mod parse;

@@ -20,7 +20,7 @@ use num_traits::Signed;
 use crate::{Expr, Integer, Rational};
 
 /// The terms of a sum, nested sums included. Anything else is its own only term.
-fn terms(expr: &Expr) -> Vec<&Expr> {
+pub fn terms(expr: &Expr) -> Vec<&Expr> {
     match expr {
         Expr::Sum(items) => items.iter().flat_map(terms).collect(),
         _ => vec![expr],
@@ -28,7 +28,7 @@ fn terms(expr: &Expr) -> Vec<&Expr> {
 }
 
 /// The factors of a product, nested products included.
-fn factors(expr: &Expr) -> Vec<&Expr> {
+pub fn factors(expr: &Expr) -> Vec<&Expr> {
     match expr {
         Expr::Product(items) => items.iter().flat_map(factors).collect(),
         _ => vec![expr],
