@@ -83,6 +83,7 @@ impl<'a> Cursor<'a> {
         Self { pending: reversed, lexer: Lexer::default(), fuel, last: Span::default() }
     }
 
+    #[inline]
     pub fn next(&mut self) -> Option<Token> {
         self.fuel.set(self.fuel.get().checked_sub(1)?);
         let token = match self.pending.split_last() {
@@ -165,7 +166,13 @@ impl<'a> Cursor<'a> {
 
     /// Everything before a `close` that is outside braces and answers no `open`.
     pub fn until(&mut self, open: Option<TokenKind>, close: TokenKind) -> Option<Vec<Token>> {
-        let mut tokens = Vec::new();
+        const USUAL_LENGTH: usize = 16;
+        if close == TokenKind::Close
+            && let Some(tokens) = self.rest_of_pending_group()
+        {
+            return Some(tokens);
+        }
+        let mut tokens = Vec::with_capacity(USUAL_LENGTH);
         let (mut braces, mut brackets) = (0usize, 0usize);
         loop {
             let token = self.next()?;
@@ -181,6 +188,20 @@ impl<'a> Cursor<'a> {
             }
             tokens.push(token);
         }
+    }
+
+    /// The same for a group that macros have produced whole, which is found without copying.
+    fn rest_of_pending_group(&mut self) -> Option<Vec<Token>> {
+        let mut depth = 1usize;
+        let close = self.pending.iter().rev().take(self.fuel.get()).position(|token| {
+            depth += usize::from(matches!(token.kind, TokenKind::Open));
+            depth -= usize::from(matches!(token.kind, TokenKind::Close));
+            depth == 0
+        })?;
+        let (rest, group) = self.pending.split_at(self.pending.len() - close - 1);
+        self.fuel.set(self.fuel.get() - group.len());
+        (self.pending, self.last) = (rest, group[0].span);
+        Some(group[1..].iter().rev().copied().collect())
     }
 
     /// Skips a length such as `-3mu` or `.5\arraycolsep`, with any `plus` and `minus` parts.

@@ -21,6 +21,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Skips white space, and counts the line ends in it.
+    #[inline]
     pub fn skip_blanks(&mut self) -> usize {
         let bytes = self.text.as_bytes();
         let mut lines = 0;
@@ -60,7 +61,10 @@ impl<'a> Lexer<'a> {
                 }
                 Some(symbol) if !symbol.is_whitespace() => {
                     self.position += symbol.len_utf8();
-                    return self.token(TokenKind::command(&rest[..symbol.len_utf8()]), start);
+                    return self.token(
+                        TokenKind::Command(Name::prefix_of(rest, symbol.len_utf8())),
+                        start,
+                    );
                 }
                 _ => {
                     let token = self.token(TokenKind::command(" "), start);
@@ -70,7 +74,7 @@ impl<'a> Lexer<'a> {
             }
         }
         self.position += length;
-        let token = self.token(TokenKind::Command(Name::new(&rest[..length])), start);
+        let token = self.token(TokenKind::Command(Name::prefix_of(rest, length)), start);
         self.skip_blanks_within_paragraph();
         token
     }
@@ -90,7 +94,7 @@ impl<'a> Lexer<'a> {
 impl Iterator for Lexer<'_> {
     type Item = Token;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Token> {
         loop {
             let start = self.position;

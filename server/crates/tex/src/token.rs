@@ -1,6 +1,7 @@
 //! Tokens that keep their place in the source through macro expansion.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 /// A byte range in a document's text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -30,7 +31,7 @@ impl Span {
 }
 
 /// A command or environment name, stored inline so that tokens are `Copy`.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Name {
     bytes: [u8; Self::CAPACITY],
     length: u8,
@@ -63,8 +64,43 @@ impl Name {
         Self { bytes, length: length as u8 }
     }
 
+    /// The first `length` bytes of `text`, which are whole characters.
+    #[inline]
+    pub(crate) fn prefix_of(text: &str, length: usize) -> Self {
+        const WORD: usize = size_of::<u128>();
+        // One masked load is much faster than a copy of varying length.
+        match text.as_bytes().first_chunk::<WORD>() {
+            Some(word) if length < WORD => {
+                let masked = u128::from_le_bytes(*word) & ((1 << (8 * length)) - 1);
+                let mut bytes = [0; Self::CAPACITY];
+                bytes[..WORD].copy_from_slice(&masked.to_le_bytes());
+                Self { bytes, length: length as u8 }
+            }
+            _ => Self::new(&text[..length]),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn as_bytes(&self) -> &[u8] {
+        &self.bytes[..usize::from(self.length)]
+    }
+
+    #[inline]
     pub fn as_str(&self) -> &str {
-        std::str::from_utf8(&self.bytes[..usize::from(self.length)]).unwrap_or_default()
+        std::str::from_utf8(self.as_bytes()).unwrap_or_default()
+    }
+}
+
+impl Hash for Name {
+    /// Every command is looked up, and nearly all fit in two words.
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        for word in self.bytes.as_chunks().0 {
+            state.write_u64(u64::from_le_bytes(*word));
+        }
+        if usize::from(self.length) > 2 * size_of::<u64>() {
+            state.write(&self.bytes);
+        }
     }
 }
 

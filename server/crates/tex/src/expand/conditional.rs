@@ -252,8 +252,8 @@ impl Expander<'_> {
 }
 
 fn is_foreign_conditional(name: Name, after: Cursor) -> bool {
-    let name = name.as_str();
-    name.starts_with("if") && name != "iff" && after.peek() != Some(TokenKind::Open)
+    let name = name.as_bytes();
+    name.starts_with(b"if") && name != b"iff" && after.peek() != Some(TokenKind::Open)
 }
 
 fn operands(test: Choice, cursor: &mut Cursor) -> Option<[Vec<Token>; 2]> {
@@ -294,11 +294,7 @@ fn same_meaning(macros: &Macros, a: TokenKind, b: TokenKind) -> bool {
     }
     let meaning = |kind| definable_name(kind).and_then(|name| macros.meaning(name));
     match (meaning(a), meaning(b)) {
-        (Some(Meaning::Macro(a)), Some(Meaning::Macro(b))) => {
-            a.parameters == b.parameters && a.body == b.body
-        }
-        (Some(Meaning::Primitive(a)), Some(Meaning::Primitive(b))) => a == b,
-        (Some(Meaning::Symbol(a)), Some(Meaning::Symbol(b))) => a == b,
+        (Some(a), Some(b)) => a.is_same_as(b),
         (Some(Meaning::Symbol(alias)), None) => *alias == b,
         (None, Some(Meaning::Symbol(alias))) => *alias == a,
         _ => false,

@@ -1,6 +1,8 @@
 //! `\newcommand`, `\def`, `\let` and their relatives.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
+
+use rustc_hash::FxHashMap;
 
 use super::{Expander, definable_name, integer};
 use crate::input::Cursor;
@@ -9,10 +11,15 @@ use crate::macros::{
     Conditional, Definer, Include, Macro, Meaning, NO_VALUE, Origin, Parameter, Primitive,
     environment_keys,
 };
+use crate::project::locked;
 use crate::token::spell_tokens;
 use crate::{Name, Token, TokenKind};
 
 type Kinds = Vec<TokenKind>;
+
+/// A file's definitions by where they start: the name, the meaning and where they end.
+#[derive(Default)]
+pub struct ParsedDefinitions(Mutex<FxHashMap<usize, (Name, Meaning, usize)>>);
 
 impl Expander<'_> {
     /// Reads and makes the definition that `call` starts. A malformed one consumes nothing.
@@ -52,15 +59,30 @@ impl Expander<'_> {
                     None if definer == Definer::Evaluated => lexed(r"\FPeval"),
                     None => kinds(&body),
                 };
-                self.bind_macro(call, name, Some(parameters), body);
+                self.bind(call, name, self.new_macro(call, Some(parameters), body));
             }
             _ => {
-                let (name, parameters, body) =
-                    self.input.take(|cursor| command(definer, cursor))?;
-                self.bind_macro(call, name, parameters, body);
+                let (name, meaning) = self.parsed_command(call, definer)?;
+                self.bind(call, name, meaning);
             }
         }
         Some(())
+    }
+
+    fn parsed_command(&mut self, call: Token, definer: Definer) -> Option<(Name, Meaning)> {
+        let start = self.input.lexer.position;
+        let cache = self.parsed.filter(|_| !call.from_macro && self.input.pending.is_empty());
+        if let Some((name, meaning, end)) = cache.and_then(|it| locked(&it.0).get(&start).cloned())
+        {
+            self.input.lexer.position = end;
+            return Some((name, meaning));
+        }
+        let (name, parameters, body) = self.input.take(|cursor| command(definer, cursor))?;
+        let meaning = self.new_macro(call, parameters, body);
+        if let Some(cache) = cache {
+            locked(&cache.0).insert(start, (name, meaning.clone(), self.input.lexer.position));
+        }
+        Some((name, meaning))
     }
 
     fn copy_meaning(&mut self, call: Token, name: Name, value: TokenKind) {
@@ -104,30 +126,20 @@ impl Expander<'_> {
             closing.splice(0..0, opening.drain(at..).skip(1));
         }
         let [begin, end] = environment_keys(name.trim());
-        self.bind_macro(call, begin, parameters, opening);
-        self.bind_macro(call, end, Some(Vec::new()), closing);
+        self.bind(call, begin, self.new_macro(call, parameters, opening));
+        self.bind(call, end, self.new_macro(call, Some(Vec::new()), closing));
         Some(())
     }
 
-    fn bind_macro(
-        &mut self,
-        call: Token,
-        name: Name,
-        parameters: Option<Vec<Parameter>>,
-        body: Kinds,
-    ) {
+    fn new_macro(&self, call: Token, parameters: Option<Vec<Parameter>>, body: Kinds) -> Meaning {
         let origin = Origin::Document {
             path: self.path.clone(),
             span: call.span.cover(self.input.last),
             replaces: is_called(call, &["renew", "Renew"]),
         };
-        let meaning = match parameters {
-            Some(parameters) => {
-                Meaning::Macro(Arc::new(Macro::new(parameters, body.into_iter(), origin)))
-            }
-            None => Meaning::Opaque,
-        };
-        self.bind(call, name, meaning);
+        parameters.map_or(Meaning::Opaque, |parameters| {
+            Meaning::Macro(Arc::new(Macro::new(parameters, body.into_iter(), origin)))
+        })
     }
 
     fn bind(&mut self, call: Token, name: Name, meaning: Meaning) {

@@ -2,6 +2,9 @@
 
 /// Evaluates a sum such as `\the\numexpr 8-1\relax` or `clip(8+1)`.
 pub fn integer(text: &str) -> Option<i64> {
+    if let Ok(value) = text.trim().parse() {
+        return Some(value);
+    }
     let mut plain = text.to_owned();
     for wrapper in ["\\the", "\\numexpr", "\\number", "\\relax", "{", "}", " "] {
         plain = plain.replace(wrapper, "");

@@ -9,6 +9,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub use conditional::Branch;
+pub use define::ParsedDefinitions;
 pub use integer::integer;
 pub use scope::Bindings;
 
@@ -23,6 +24,8 @@ pub struct Expander<'a> {
     pub bindings: Bindings,
     /// The file being read, for the definitions made in it.
     pub path: Option<Arc<Path>>,
+    /// The definitions of that file, if it has been read before.
+    pub parsed: Option<&'a ParsedDefinitions>,
     pub mode: Mode,
     /// The conditionals that wait for their `\fi`.
     pub branches: Vec<Branch>,
@@ -46,6 +49,7 @@ impl<'a> Expander<'a> {
             input,
             bindings,
             path,
+            parsed: None,
             mode: Mode::Prose,
             branches: Vec::new(),
             global: false,

@@ -157,11 +157,12 @@ const PRESENTATION: &[Row] = &[
     ("displaystyle textstyle scriptstyle scriptscriptstyle limits nolimits displaylimits nonumber notag \
       qedhere qed strut mathstrut bigstrut hline hdashline toprule midrule bottomrule allowbreak nobreak \
       tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge normalfont normalcolor \
-      boldmath unboldmath protect xspace ignorespaces unskip m@th hfil hss null noindent centering \
+      boldmath unboldmath protect xspace ignorespaces unskip m@th hfil hss hidewidth omit null noindent centering \
       smallskip medskip bigskip begingroup endgroup long outer protected nonscript leavevmode empty @empty \
       adjustlimits allowdisplaybreaks IEEEnonumber IEEEyesnumber IEEEyessubnumber footnotemark upshape / - @", "", ""),
     ("displaybreak linebreak nolinebreak pagebreak nopagebreak pause addlinespace MoveEqLeft", "o", ""),
     ("phantom hphantom vphantom cline hhline index stepcounter refstepcounter noeqref", "m", ""),
+    ("cmidrule", "o d() m", ""),
     ("tag vspace", "s m", ""),
     ("label color footnote tikzmark marginpar rowcolor cellcolor", "d<> o m", ""),
     ("setlength addtolength setcounter addtocounter", "m m", ""),
@@ -205,14 +206,14 @@ const NOTATION: &[Row] = &[
     ("cases", "m", r"\begin{cases}#1\end{cases}"),
     ("matrix", "m", r"\begin{matrix}#1\end{matrix}"),
     ("pmatrix", "m", r"\begin{pmatrix}#1\end{pmatrix}"),
-    ("equation", "", r"\begin{equation}"),
-    ("endequation", "", r"\end{equation}"),
-    ("align", "", r"\begin{align}"),
-    ("endalign", "", r"\end{align}"),
-    ("gather", "", r"\begin{gather}"),
-    ("endgather", "", r"\end{gather}"),
-    ("eqnarray", "", r"\begin{eqnarray}"),
-    ("endeqnarray", "", r"\end{eqnarray}"),
+    ("equation equation*", "", r"\begin{equation}"),
+    ("endequation endequation*", "", r"\end{equation}"),
+    ("align align*", "", r"\begin{align}"),
+    ("endalign endalign*", "", r"\end{align}"),
+    ("gather gather*", "", r"\begin{gather}"),
+    ("endgather endgather*", "", r"\end{gather}"),
+    ("eqnarray eqnarray*", "", r"\begin{eqnarray}"),
+    ("endeqnarray endeqnarray*", "", r"\end{eqnarray}"),
 ];
 
 #[rustfmt::skip]

@@ -158,6 +158,17 @@ impl Meaning {
         matches!(self, Self::Macro(it) if !matches!(it.origin, Origin::BuiltIn))
     }
 
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Macro(a), Self::Macro(b)) => {
+                Arc::ptr_eq(a, b) || a.parameters == b.parameters && a.body == b.body
+            }
+            (Self::Primitive(a), Self::Primitive(b)) => a == b,
+            (Self::Symbol(a), Self::Symbol(b)) => a == b,
+            _ => false,
+        }
+    }
+
     pub fn in_kernel(name: Name) -> Option<&'static Self> {
         KERNEL.get(&name)
     }

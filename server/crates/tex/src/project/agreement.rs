@@ -1,14 +1,13 @@
 //! The definitions that a project agrees on, for a file whose own preamble is not found.
 
-use std::collections::hash_map::Entry;
 use std::path::Path;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::roots::Survey;
-use crate::macros::{Macro, Meaning, Origin, Part, Table};
-use crate::{Name, TokenKind};
+use crate::macros::{Meaning, Origin, Table};
+use crate::{Macros, Name, TokenKind, spell};
 
 pub struct Agreement {
     /// For a file that no root includes.
@@ -53,55 +52,41 @@ impl Agreement {
 
 /// Each name's meaning, which is opaque if the voters differ, and how many of them define it.
 fn tally(voters: &[Arc<Survey>]) -> FxHashMap<Name, (Meaning, usize)> {
-    let mut votes = FxHashMap::<Name, (Meaning, usize)>::default();
-    for (name, meaning) in voters.iter().flat_map(|voter| voter.preamble.own.iter()) {
-        match votes.entry(*name) {
-            Entry::Vacant(first) => drop(first.insert((meaning.clone(), 1))),
-            Entry::Occupied(mut earlier) => {
-                let (agreed, count) = earlier.get_mut();
-                *count += 1;
-                if !alike(agreed, meaning) {
-                    *agreed = Meaning::Opaque;
-                }
+    let mut votes = FxHashMap::<Name, (Meaning, usize, &Macros)>::default();
+    for voter in voters {
+        for (&name, meaning) in voter.preamble.own.iter() {
+            let (agreed, count, first) =
+                votes.entry(name).or_insert_with(|| (meaning.clone(), 0, &voter.preamble));
+            *count += 1;
+            if !agreed.is_same_as(meaning) && !look_alike(name, agreed, first, &voter.preamble) {
+                *agreed = Meaning::Opaque;
             }
         }
     }
-    votes
+    votes.into_iter().map(|(name, (meaning, count, _))| (name, (meaning, count))).collect()
 }
 
-fn alike(a: &Meaning, b: &Meaning) -> bool {
-    match (a, b) {
-        (Meaning::Macro(a), Meaning::Macro(b)) => {
-            a.parameters == b.parameters && (a.body == b.body || substance(a).eq(substance(b)))
-        }
-        (Meaning::Primitive(a), Meaning::Primitive(b)) => a == b,
-        (Meaning::Symbol(a), Meaning::Symbol(b)) => a == b,
-        _ => false,
+/// Whether a call gives the same formula under both, as `\,\mathrm{d}` and `\text{d}` do.
+fn look_alike(name: Name, meaning: &Meaning, a: &Macros, b: &Macros) -> bool {
+    let (Meaning::Macro(first), Some(Meaning::Macro(second))) = (meaning, b.own.get(&name)) else {
+        return false;
+    };
+    if first.parameters != second.parameters {
+        return false;
     }
-}
-
-/// A body without its spacing and upright fonts, so that `\,\mathrm{d}` agrees with `\text{d}`.
-fn substance(definition: &Macro) -> impl Iterator<Item = &Part> {
-    let has_arguments = !definition.parameters.is_empty();
-    definition.body.iter().filter(move |part| match part {
-        Part::Token(TokenKind::SPACE) => false,
-        Part::Token(TokenKind::Open | TokenKind::Close) => has_arguments,
-        Part::Token(TokenKind::Command(name)) => !matches!(
-            name.as_str(),
-            "," | ";"
-                | "!"
-                | " "
-                | "mathrm"
-                | "text"
-                | "textrm"
-                | "rm"
-                | "mathop"
-                | "operatorname"
-                | "normalfont"
-                | "ensuremath"
-                | "displaystyle"
-                | "nolimits"
-        ),
-        _ => true,
-    })
+    let mandatory = first.parameters.iter().filter(|it| !it.is_optional()).count();
+    let mut call = spell([TokenKind::Command(name)]);
+    call.extend((1..=mandatory).map(|index| format!("{{{index}{index}}}")));
+    let is_dress = |kind: &TokenKind| match kind {
+        TokenKind::Command(name) => {
+            matches!(name.as_str(), "," | "mathrm" | "text" | "rm" | "operatorname")
+        }
+        _ => mandatory == 0 && matches!(kind, TokenKind::Open | TokenKind::Close),
+    };
+    let substance = |macros: &Macros| -> Option<Vec<TokenKind>> {
+        let kinds = macros.math_tokens(&call).ok()?.into_iter().map(|token| token.kind);
+        Some(kinds.filter(|kind| !is_dress(kind)).collect())
+    };
+    let left = substance(a).filter(|kinds| !kinds.contains(&TokenKind::Command(name)));
+    left.is_some() && left == substance(b)
 }

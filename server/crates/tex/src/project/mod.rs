@@ -8,10 +8,10 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use roots::{Search, Surveys};
-pub use sources::Sources;
+pub use sources::{Source, Sources};
 
 use crate::macros::{Macro, Meaning};
-use crate::read::{self, Job, Wanted};
+use crate::read::{self, Job};
 use crate::{Document, Language, Macros, Name};
 
 /// The files that a document may refer to. The front ends do all I/O.
@@ -98,8 +98,7 @@ impl Project {
                 }
             }
         }
-        let (pieces, macros) =
-            read::file(text, path.clone(), language, macros, &mut job, Wanted::Pieces);
+        let (pieces, macros) = read::file(text, path.clone(), language, macros, &mut job);
         let mut dependencies = job.read;
         dependencies.append(&mut locked(&borrowed));
         dependencies.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
@@ -143,6 +142,6 @@ pub fn normalized(path: &Path) -> PathBuf {
 }
 
 /// A cache stays valid when another thread has panicked.
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,17 +1,18 @@
 //! Finds the root that a chapter belongs to, and so the macros that the chapter starts with.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
 use super::agreement::Agreement;
 use super::sources::PathCache;
 use super::{Files, Sources, normalized};
+use crate::Macros;
 use crate::lexer::line_start;
 use crate::limits::{MAX_ROOT_DEPTH, MAX_ROOT_HEIGHT, MAX_SEARCHED_ENTRIES};
-use crate::read::{self, Entry, Job, Wanted};
-use crate::{Language, Macros};
+use crate::read::{self, Entry, Job};
 
 /// A folder that holds one of these is the top of a project.
 const PROJECT_MARKS: [&str; 4] = ["integrand.toml", ".git", ".hg", ".svn"];
@@ -52,8 +53,9 @@ struct Folder {
 struct Neighbours {
     /// The roots that may include such a file, the nearest first.
     roots: Vec<Arc<Survey>>,
-    /// The folder by which the agreement is cached, and the roots and libraries that make it.
-    voters: Option<(PathBuf, Vec<Arc<Survey>>, Vec<Arc<Survey>>)>,
+    /// The roots and the libraries that make the agreement.
+    voters: Option<[Vec<Arc<Survey>>; 2]>,
+    agreement: OnceLock<Arc<Agreement>>,
 }
 
 pub struct Start {
@@ -110,8 +112,16 @@ impl Search<'_> {
 
     pub fn agreement_for(&self, path: &Path) -> Option<Arc<Agreement>> {
         let neighbours = self.neighbours(path.parent()?);
-        let (key, roots, libraries) = neighbours.voters.as_ref()?;
-        Some(self.surveys.agreements.get(key, || Arc::new(Agreement::of(roots, libraries))))
+        let [roots, libraries] = neighbours.voters.as_ref()?;
+        // Many folders have the same voters.
+        let shared = || {
+            let key: OsString =
+                roots.iter().chain(libraries).map(|it| it.read[0].as_os_str()).collect();
+            self.surveys
+                .agreements
+                .get(Path::new(&key), || Arc::new(Agreement::of(roots, libraries)))
+        };
+        Some(neighbours.agreement.get_or_init(shared).clone())
     }
 
     fn neighbours(&self, start: &Path) -> Arc<Neighbours> {
@@ -143,9 +153,9 @@ impl Search<'_> {
                         libraries.extend(shelf.libraries.iter().filter_map(|it| self.survey(it)));
                     }
                     if !roots.is_empty() {
-                        found.voters = Some((start.to_owned(), roots.clone(), libraries.clone()));
+                        found.voters = Some([roots.clone(), libraries.clone()]);
                     }
-                } else if let Some((_, voters, all)) = &mut found.voters
+                } else if let Some([voters, all]) = &mut found.voters
                     && roots.iter().any(|root| root.reaches_into(start, false))
                 {
                     // The folder's own roots are chapters of this book.
@@ -159,7 +169,7 @@ impl Search<'_> {
                 }
             }
             if found.voters.is_none() && !libraries.is_empty() {
-                found.voters = Some((start.to_owned(), Vec::new(), libraries));
+                found.voters = Some([Vec::new(), libraries]);
             }
             Arc::new(found)
         })
@@ -200,13 +210,14 @@ impl Search<'_> {
                     _ if name.starts_with('.')
                         || matches!(name.as_str(), "node_modules" | "target") => {}
                     "tex" | "ltx" | "latex" | "sty" | "cls" => {
-                        let Some((path, text)) = self.sources.text(&normalized(&entry), self.files)
+                        let Some(source) = self.sources.text(&normalized(&entry), self.files)
                         else {
                             continue;
                         };
-                        if matches!(extension, "sty" | "cls") || is_library(&text) {
+                        let (path, text) = (source.path.clone(), &*source.text);
+                        if matches!(extension, "sty" | "cls") || is_library(text) {
                             folder.libraries.push(path);
-                        } else if is_root(&text)
+                        } else if is_root(text)
                             && !text.contains("{standalone}")
                             && !text.contains("{subfiles}")
                         {
@@ -226,21 +237,15 @@ impl Search<'_> {
 
     fn survey(&self, root: &Path) -> Option<Arc<Survey>> {
         self.surveys.roots.get(root, || {
-            let (path, text) = self.sources.text(root, self.files)?;
+            let source = self.sources.text(root, self.files)?;
+            let path = source.path.clone();
             let mut job = Job::new(self.sources, self.files);
             job.entries = Some(FxHashMap::default());
             job.folders.extend(root.parent().map(Path::to_owned));
             job.open.push(path.clone());
             job.read.push(path.clone());
             let macros = self.configured.clone();
-            let (_, at_end) = read::file(
-                &text,
-                Some(path),
-                Language::Latex,
-                macros,
-                &mut job,
-                Wanted::Definitions,
-            );
+            let at_end = read::definitions(&source, macros, &mut job);
             let (preamble, preamble_length) = job.preamble.unwrap_or((at_end, job.read.len()));
             Some(Arc::new(Survey {
                 preamble,

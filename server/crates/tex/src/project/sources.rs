@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 use rustc_hash::FxHashMap;
 
 use super::{Files, locked};
+use crate::expand::ParsedDefinitions;
 
 /// Values by path. Threads that want the same one wait for the first.
 pub struct PathCache<T>(Mutex<FxHashMap<OsString, Arc<OnceLock<T>>>>);
@@ -29,15 +30,22 @@ impl<T: Clone> PathCache<T> {
     }
 }
 
-/// A file's path and text.
-pub type Source = (Arc<Path>, Arc<str>);
+pub struct Source {
+    pub path: Arc<Path>,
+    pub text: Arc<str>,
+    /// Kept so that a preamble which many roots share is parsed once.
+    pub parsed: ParsedDefinitions,
+}
 
 #[derive(Default)]
-pub struct Sources(PathCache<Option<Source>>);
+pub struct Sources(PathCache<Option<Arc<Source>>>);
 
 impl Sources {
-    pub fn text(&self, path: &Path, files: &dyn Files) -> Option<Source> {
-        self.0.get(path, || Some((path.into(), files.read(path)?)))
+    pub fn text(&self, path: &Path, files: &dyn Files) -> Option<Arc<Source>> {
+        self.0.get(path, || {
+            let text = files.read(path)?;
+            Some(Arc::new(Source { path: path.into(), text, parsed: ParsedDefinitions::default() }))
+        })
     }
 
     pub fn forget(&self, path: &Path) {

@@ -55,6 +55,11 @@ impl Reader<'_, '_> {
     pub(super) fn open_dollars(&mut self, token: Token) {
         if self.wanted == Wanted::Pieces {
             let second = self.second_dollar();
+            // `{$#1$}` with an empty argument is no display.
+            let next = self.expander.input.pending.last();
+            if second.is_some() && next.is_some_and(|next| next.kind == TokenKind::Close) {
+                return;
+            }
             let span = token.span.cover(second.unwrap_or(token.span));
             self.read_formula(Opening::new(span, Closer::Dollars, second.is_some()));
         }
@@ -75,7 +80,7 @@ impl Reader<'_, '_> {
         }
         let (math, stop) = self.read_best_attempt(opening);
         let mut fault = math.fault;
-        let written_end = math.tokens.iter().map(|it| it.span.end).fold(opening.span.end, u32::max);
+
         let closer = match stop {
             Stop::Closed(span) => span,
             Stop::Interrupted(span) => {
@@ -84,7 +89,8 @@ impl Reader<'_, '_> {
             }
             Stop::Broken(_) | Stop::TooLarge => {
                 fault.get_or_insert(Fault::Unclosed);
-                Span { start: written_end, end: written_end }
+                let end = math.tokens.iter().map(|it| it.span.end).fold(opening.span.end, u32::max);
+                Span { start: end, end }
             }
         };
         let span = opening.span.cover(closer);
@@ -166,10 +172,14 @@ impl Reader<'_, '_> {
     }
 
     fn attempt(&mut self, mut math: Math) -> (Math, Stop) {
+        math.tokens = std::mem::take(&mut self.buffer);
         let (scope, branches) = (self.expander.bindings.enter(), self.expander.branches.len());
         self.expander.mode = Mode::Math;
         let stop = self.read_math(&mut math);
         self.expander.mode = Mode::Prose;
+        let exact = math.tokens.clone();
+        self.buffer = std::mem::replace(&mut math.tokens, exact);
+        self.buffer.clear();
         self.expander.abandon_branches(branches);
         // In Markdown, a formula is where macros are defined.
         if self.language == Language::Latex {

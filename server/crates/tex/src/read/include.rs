@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Reader, Wanted};
+use super::{Reader, define_from};
 use crate::input::Cursor;
 use crate::limits::{MAX_FILE_EXPANSION, MAX_INCLUDE_DEPTH, MAX_INCLUDED_BYTES, MAX_INCLUDES};
 use crate::macros::{Include, Table};
-use crate::project::{Sources, normalized};
+use crate::project::{Source, Sources, normalized};
 use crate::{Files, Language, Macros, PieceKind, Token, TokenKind};
 
 /// What the readers of one file and of all its includes share.
@@ -67,7 +67,7 @@ impl<'p> Job<'p> {
     }
 
     /// Finds a file as TeX would from the root's folder, else beside or above the including file.
-    fn find(&mut self, names: &[String], near: Option<&Path>) -> Option<(Arc<Path>, Arc<str>)> {
+    fn find(&mut self, names: &[String], near: Option<&Path>) -> Option<Arc<Source>> {
         const FOLDERS_ABOVE: usize = 2;
         self.includes_left = self.includes_left.checked_sub(1)?;
         let beside =
@@ -156,9 +156,10 @@ impl Reader<'_, '_> {
     /// Reads the first of `names` that exists, and says whether one does.
     fn read_included(&mut self, names: &[String], language: Language) -> bool {
         let job = &mut *self.job;
-        let Some((path, text)) = job.find(names, self.expander.path.as_deref()) else {
+        let Some(source) = job.find(names, self.expander.path.as_deref()) else {
             return false;
         };
+        let Source { path, text, .. } = &*source;
         let macros = &self.expander.bindings.macros;
         if let Some(entries) = &mut job.entries {
             let entry = || Entry {
@@ -171,7 +172,7 @@ impl Reader<'_, '_> {
             job.fuel = job.fuel.saturating_sub(macros.own.len());
         }
         if job.open.len() > MAX_INCLUDE_DEPTH
-            || job.open.contains(&path)
+            || job.open.contains(path)
             || text.len() > job.bytes_left
             || job.fuel == 0
         {
@@ -181,10 +182,7 @@ impl Reader<'_, '_> {
         job.read.push(path.clone());
         job.open.push(path.clone());
         let bindings = std::mem::take(&mut self.expander.bindings);
-        let mut reader =
-            Reader::new(&text, Some(path), language, bindings, job, Wanted::Definitions);
-        reader.run();
-        self.expander.bindings = reader.expander.bindings;
+        self.expander.bindings = define_from(&source, language, bindings, job);
         self.job.open.pop();
         true
     }

@@ -120,7 +120,12 @@ impl Reader<'_, '_> {
         }
     }
 
-    fn enclose(&mut self, wrapper: Token, content: &[Token], [open, close]: [TokenKind; 2]) {
+    pub(super) fn enclose(
+        &mut self,
+        wrapper: Token,
+        content: &[Token],
+        [open, close]: [TokenKind; 2],
+    ) {
         let input = &mut self.expander.input;
         let end = Token { span: wrapper.span.cover(input.last), from_macro: true, kind: close };
         input.push(&[end]);

@@ -6,7 +6,7 @@ use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 
 use super::formula::{Closer, Opening};
 use super::{Reader, Wanted};
-use crate::lexer::{Lexer, escapes_next, is_wide_blank, line_start};
+use crate::lexer::{Lexer, escapes_next, line_start};
 use crate::limits::MIN_EXPANSION;
 use crate::macros::{Meaning, Primitive};
 use crate::{Language, Name, PieceKind, Span, TokenKind};
@@ -47,7 +47,7 @@ impl Reader<'_, '_> {
             let limit = code.peek().map_or(text.len(), |it| it.range.start);
             let is_special = |byte: u8| b"\\$\n\r<{".contains(&byte) || in_table && byte == b'|';
             let length = text[at..limit].bytes().position(is_special).unwrap_or(limit - at);
-            self.markdown_words(text, at..at + length);
+            self.emit_trimmed(text, at..at + length);
             at += length;
             at = match text[at..limit].bytes().next() {
                 None => at,
@@ -66,7 +66,7 @@ impl Reader<'_, '_> {
                 }
                 .unwrap_or_else(|| {
                     let length = if text[at..].starts_with("$$") { 2 } else { 1 };
-                    self.markdown_words(text, at..at + length);
+                    self.emit_trimmed(text, at..at + length);
                     at + length
                 }),
             };
@@ -229,7 +229,7 @@ impl Reader<'_, '_> {
             _ => false,
         };
         if !is_latex {
-            self.markdown_words(text, token.span.range());
+            self.emit_trimmed(text, token.span.range());
             return Some(token.span.end as usize);
         }
         let mut end = at;
@@ -289,15 +289,6 @@ impl Reader<'_, '_> {
         read(self);
         self.expander.input.pending.clear();
         self.expander.input.lexer = whole;
-    }
-
-    fn markdown_words(&mut self, text: &str, range: Range<usize>) {
-        let is_blank = |c: char| c.is_whitespace() || is_wide_blank(c);
-        let from_start = text[range.clone()].trim_start_matches(is_blank);
-        let start = range.end - from_start.len();
-        if !from_start.is_empty() {
-            self.emit_words(Span::new(start, start + from_start.trim_end_matches(is_blank).len()));
-        }
     }
 }
 

@@ -9,6 +9,10 @@ use crate::limits::{MAX_FORMULA_TOKENS, MAX_NESTING};
 use crate::macros::{Meaning, Primitive, environment_keys};
 use crate::{Fault, Language, Name, PieceKind, Span, Token, TokenKind};
 
+const ITEM: TokenKind = TokenKind::command("item");
+const THIN_SPACE: TokenKind = TokenKind::command(",");
+const ESCAPED_SUBSCRIPT: TokenKind = TokenKind::command("_");
+
 /// One attempt at reading a formula.
 pub struct Math {
     pub opening: Opening,
@@ -77,6 +81,7 @@ impl Reader<'_, '_> {
             {
                 break Stop::TooLarge;
             }
+            self.read_plain_characters(math);
             let Some(token) = self.expander.input.next() else {
                 let end = self.expander.input.lexer.position;
                 let is_closed = math.opening.closer == Closer::EndOfText && math.frames.is_empty();
@@ -98,6 +103,29 @@ impl Reader<'_, '_> {
         stop
     }
 
+    /// Most of a formula is letters, digits and signs, which need none of what follows.
+    #[inline]
+    fn read_plain_characters(&mut self, math: &mut Math) {
+        let input = &mut self.expander.input;
+        if !input.pending.is_empty() || math.in_text() {
+            return;
+        }
+        let lexer = &mut input.lexer;
+        for (at, &byte) in (lexer.position..).zip(&lexer.text.as_bytes()[lexer.position..]) {
+            match byte {
+                b'\\' | b'{' | b'}' | b'$' | b'%' | b'~' => break,
+                b' ' => {}
+                b'!'..=b'~' => math.push(Token {
+                    kind: TokenKind::Char(char::from(byte)),
+                    span: Span::new(at, at + 1),
+                    from_macro: false,
+                }),
+                _ => break,
+            }
+            lexer.position = at + 1;
+        }
+    }
+
     #[inline]
     fn token_in_math(&mut self, token: Token, math: &mut Math) -> Option<Stop> {
         match token.kind {
@@ -112,11 +140,22 @@ impl Reader<'_, '_> {
                 });
                 math.push(token);
             }
+            // `\uncover<2->{$x}$` compiles, for the braces only delimit an argument.
+            TokenKind::Close if math.frames.is_empty() && self.closes_an_argument_early(math) => {
+                self.close_scope(None);
+            }
             TokenKind::Close => return close_group(token, math),
             TokenKind::MathShift => return self.dollar_in_math(token, math),
             _ => return self.command_in_math(token, math),
         }
         None
+    }
+
+    fn closes_an_argument_early(&self, math: &Math) -> bool {
+        math.opening.closer == Closer::Dollars
+            && !math.tokens.is_empty()
+            && self.expander.input.lexer.rest().starts_with('$')
+            && self.prose.scopes.iter().any(|scope| scope.environment.is_none())
     }
 
     fn command_in_math(&mut self, token: Token, math: &mut Math) -> Option<Stop> {
@@ -130,9 +169,7 @@ impl Reader<'_, '_> {
         let Some(meaning) = meaning.cloned() else { return self.plain_in_math(token, math) };
         self.expander.mode = if math.in_text() { Mode::Box } else { Mode::Math };
         match meaning {
-            Meaning::Symbol(kind) if kind == TokenKind::command(",") => {
-                math.push(token.with(thin_space(math)))
-            }
+            Meaning::Symbol(THIN_SPACE) => math.push(token.with(thin_space(math))),
             Meaning::Symbol(kind @ TokenKind::Command(_)) => math.push(token.with(kind)),
             Meaning::Symbol(kind @ TokenKind::Char(_)) => {
                 return self.plain_in_math(token.with(kind), math);
@@ -153,18 +190,16 @@ impl Reader<'_, '_> {
                     math.push(token);
                 }
             }
-            TokenKind::Command(name) => match name.as_str() {
-                "item" if !math.in_text() => return Some(Stop::Broken(Some(token))),
-                "," => math.push(token.with(thin_space(math))),
-                // Markdown needs these escaped.
-                "_" if self.language == Language::Markdown && !math.in_text() => {
-                    math.push(token.with(TokenKind::Char('_')));
-                }
-                _ => {
-                    self.expander.open_foreign_conditional(name);
-                    math.push(token);
-                }
-            },
+            ITEM if !math.in_text() => return Some(Stop::Broken(Some(token))),
+            THIN_SPACE => math.push(token.with(thin_space(math))),
+            // Markdown needs it escaped.
+            ESCAPED_SUBSCRIPT if self.language == Language::Markdown && !math.in_text() => {
+                math.push(token.with(TokenKind::Char('_')));
+            }
+            TokenKind::Command(name) => {
+                self.expander.open_foreign_conditional(name);
+                math.push(token);
+            }
             _ => math.push(token),
         }
         None
@@ -210,9 +245,7 @@ impl Reader<'_, '_> {
             Primitive::Paragraph if token.from_macro || opening.closer == Closer::EndOfText => {
                 Some(())
             }
-            Primitive::Paragraph
-                if opening.closer == Closer::Dollars && self.language == Language::Latex =>
-            {
+            Primitive::Paragraph if opening.closer == Closer::Dollars && math.frames.is_empty() => {
                 return Some(Stop::Broken(Some(token)));
             }
             Primitive::Paragraph => {
@@ -348,5 +381,5 @@ fn unbox(start: usize, tokens: &mut Vec<Token>) {
 }
 
 pub fn thin_space(math: &Math) -> TokenKind {
-    if math.in_text() { TokenKind::SPACE } else { const { TokenKind::command(",") } }
+    if math.in_text() { TokenKind::SPACE } else { THIN_SPACE }
 }

@@ -20,31 +20,41 @@ use crate::expand::{Bindings, Expander};
 use crate::input::Input;
 use crate::lexer::Lexer;
 use crate::limits::{MAX_EXPANSION, MAX_FILE_BYTES, MAX_PIECES, MIN_EXPANSION};
-use crate::project::Sources;
+use crate::project::{Source, Sources};
 use crate::{Fault, Formula, Language, Macros, NoFiles, Piece, PieceKind, Span, Token, directive};
 
-/// Reads a file. Returns its pieces, unless only its definitions are wanted, and the macros at its end.
+/// Reads a file. Returns its pieces, and the macros at its end.
 pub fn file(
     text: &str,
     path: Option<Arc<Path>>,
     language: Language,
     macros: Macros,
     job: &mut Job,
-    wanted: Wanted,
 ) -> (Vec<Piece>, Macros) {
-    let mut reader = Reader::new(text, path, language, Bindings::new(macros), job, wanted);
+    let mut reader = Reader::new(text, path, language, Bindings::new(macros), job, Wanted::Pieces);
     reader.run();
-    let read = reader.expander.input.lexer.text.len();
     let Reader { mut pieces, verbatim, expander, .. } = reader;
-    if wanted == Wanted::Pieces {
-        let read = pieces.get(MAX_PIECES - 1).map_or(read, |last| last.span.end as usize);
-        pieces.extend(directive::find(&text[..read], language, &verbatim));
-        put_in_order(&mut pieces);
-        if read < text.len() {
-            pieces.push(unread(Span::new(read, text.len().min(u32::MAX as usize))));
-        }
+    let read = expander.input.lexer.text.len();
+    let read = pieces.get(MAX_PIECES - 1).map_or(read, |last| last.span.end as usize);
+    pieces.extend(directive::find(&text[..read], language, &verbatim));
+    put_in_order(&mut pieces);
+    if read < text.len() {
+        pieces.push(unread(Span::new(read, text.len().min(u32::MAX as usize))));
     }
     (pieces, expander.bindings.macros)
+}
+
+/// Reads a LaTeX file only for the macros at its end.
+pub fn definitions(source: &Source, macros: Macros, job: &mut Job) -> Macros {
+    define_from(source, Language::Latex, Bindings::new(macros), job).macros
+}
+
+fn define_from(source: &Source, language: Language, bindings: Bindings, job: &mut Job) -> Bindings {
+    let path = Some(source.path.clone());
+    let mut reader = Reader::new(&source.text, path, language, bindings, job, Wanted::Definitions);
+    reader.expander.parsed = Some(&source.parsed);
+    reader.run();
+    reader.expander.bindings
 }
 
 pub fn bare_formula(latex: &str, macros: Macros) -> Result<Vec<Token>, Fault> {
@@ -58,7 +68,7 @@ pub fn bare_formula(latex: &str, macros: Macros) -> Result<Vec<Token>, Fault> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Wanted {
+enum Wanted {
     Pieces,
     Definitions,
 }
@@ -71,6 +81,8 @@ struct Reader<'a, 'p> {
     pieces: Vec<Piece>,
     /// What was skipped as verbatim text or code, in order.
     verbatim: Vec<Span>,
+    /// Where a formula grows, so that its own tokens are allocated once.
+    buffer: Vec<Token>,
     prose: prose::State,
     roles: role::Roles,
     /// The fuel that was last handed out.
@@ -94,6 +106,7 @@ impl<'a, 'p> Reader<'a, 'p> {
             wanted,
             pieces: Vec::new(),
             verbatim: Vec::new(),
+            buffer: Vec::new(),
             prose: prose::State::default(),
             roles: role::Roles::default(),
             granted: 0,

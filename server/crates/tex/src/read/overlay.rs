@@ -41,9 +41,9 @@ impl Reader<'_, '_> {
         math: &mut Math,
     ) -> Option<()> {
         let input = &mut self.expander.input;
-        let start = input.mark();
-        let (before, contents, after) = input.take(|cursor| {
-            let before = cursor.between('<', '>');
+
+        let before = input.take(|cursor| cursor.between('<', '>'));
+        let (contents, after) = input.take(|cursor| {
             let contents = match overlay {
                 Overlay::Alt => vec![cursor.argument()?, cursor.argument()?],
                 Overlay::Temporal => {
@@ -53,10 +53,11 @@ impl Reader<'_, '_> {
                 _ => vec![cursor.argument()?],
             };
             let may_follow = before.is_none() && matches!(overlay, Overlay::Only | Overlay::Alt);
-            Some((before, contents, may_follow.then(|| cursor.between('<', '>')).flatten()))
+            Some((contents, may_follow.then(|| cursor.between('<', '>')).flatten()))
         })?;
         let end = input.last;
         let specification = self.expander.expanded_text(&before.or(after).unwrap_or_default());
+        self.expander.input.last = end;
         let ranges = ranges(&specification);
         let slides = &mut math.slides;
         for &(from, to) in ranges.iter().flatten() {
@@ -87,14 +88,12 @@ impl Reader<'_, '_> {
             (_, None) => None,
         };
         let Some(shown) = shown else {
-            // A `<` would be taken for a relation, so the specification goes.
-            self.expander.input.rewind(&start);
-            self.expander
-                .input
-                .take(|cursor| cursor.delimited(TokenKind::Char('<'), TokenKind::Char('>')));
+            for content in contents.iter().rev() {
+                self.enclose(token, content, [TokenKind::Open, TokenKind::Close]);
+            }
             return None;
         };
-        self.expander.input.last = end;
+
         self.splice(token, contents.get(shown).map_or(&[], Vec::as_slice), math);
         Some(())
     }

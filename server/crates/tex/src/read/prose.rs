@@ -1,9 +1,11 @@
 //! Running text. Only the macros that open mathematics, define or include are expanded here.
 
+use std::ops::Range;
+
 use super::formula::{Closer, Opening};
 use super::{Reader, Wanted};
 use crate::input::Cursor;
-use crate::lexer::is_wide_blank;
+use crate::lexer::{Lexer, is_wide_blank};
 use crate::limits::MAX_NESTING;
 use crate::macros::{Macro, Meaning, Part, Primitive};
 use crate::{Name, PieceKind, Span, Token, TokenKind};
@@ -79,22 +81,42 @@ impl Reader<'_, '_> {
         true
     }
 
-    /// Passes over plain text without making tokens of it.
+    /// Passes over plain text without making tokens of it, up to the end of the paragraph.
     fn read_words(&mut self) {
+        const IS_SPECIAL: [bool; 256] = byte_set(b"\\${}%&\n\r");
         let lexer = &mut self.expander.input.lexer;
-        let rest = lexer.rest();
-        let is_special =
-            |byte: u8| matches!(byte, b'\\' | b'$' | b'{' | b'}' | b'%' | b'&' | b'\n' | b'\r');
-        let line = &rest[..rest.bytes().position(is_special).unwrap_or(rest.len())];
-        let is_blank = |c: char| c.is_whitespace() || is_wide_blank(c);
-        let from_start = line.trim_start_matches(is_blank);
-        let words = from_start.trim_end_matches(is_blank);
-        let start = lexer.position + line.len() - from_start.len();
-        lexer.position += line.len();
-        if !words.is_empty() {
-            self.prose.after_command = words.ends_with([']', '>', '*', ')', '=']);
-            self.emit_words(Span::new(start, start + words.len()));
+        let start = lexer.position;
+        loop {
+            let rest = &lexer.text.as_bytes()[lexer.position..];
+            let length = rest.iter().position(|&byte| IS_SPECIAL[usize::from(byte)]);
+            lexer.position += length.unwrap_or(rest.len());
+            let mut next_line = *lexer;
+            if next_line.skip_blanks() != 1 {
+                break;
+            }
+            *lexer = next_line;
         }
+        let (text, end) = (lexer.text, lexer.position);
+        if let Some(words) = self.emit_trimmed(text, start..end) {
+            self.prose.after_command =
+                matches!(words.as_bytes(), [.., b']' | b'>' | b'*' | b')' | b'=']);
+        }
+    }
+
+    /// Emits a part of the text as prose, if it is not blank, and returns its words.
+    pub(super) fn emit_trimmed<'t>(
+        &mut self,
+        text: &'t str,
+        range: Range<usize>,
+    ) -> Option<&'t str> {
+        let mut lexer = Lexer { position: range.start, ..Lexer::new(&text[..range.end]) };
+        lexer.skip_blanks();
+        let mut words = lexer.rest().trim_ascii_end();
+        if !words.as_bytes().last()?.is_ascii() {
+            words = words.trim_end_matches(is_blank);
+        }
+        self.emit_words(Span::new(lexer.position, lexer.position + words.len()));
+        Some(words)
     }
 
     pub(super) fn emit_words(&mut self, span: Span) {
@@ -102,7 +124,7 @@ impl Reader<'_, '_> {
         if let Some(last) = self.pieces.last_mut()
             && matches!(last.kind, PieceKind::Prose)
             && let Some(gap) = text.get(last.span.end as usize..span.start as usize)
-            && gap.chars().all(|c| c.is_whitespace() || is_wide_blank(c))
+            && gap.chars().all(is_blank)
         {
             last.span.end = span.end;
         } else {
@@ -131,13 +153,10 @@ impl Reader<'_, '_> {
         if handled || token.from_macro || self.wanted == Wanted::Definitions {
             return;
         }
-        match name.as_str() {
-            " " | "," | ";" | ":" | "!" | "@" | "/" => {}
+        match name.as_bytes() {
+            [space] if b" ,;:!@/".contains(space) => {}
             // Accents and escaped characters are part of their word.
-            "'" | "`" | "^" | "\"" | "~" | "." | "=" | "-" | "%" | "$" | "&" | "#" | "_" | "{"
-            | "}" => {
-                self.emit_words(token.span);
-            }
+            [sign] if b"'`^\"~.=-%$&#_{}".contains(sign) => self.emit_words(token.span),
             _ => self.emit(token.span, PieceKind::Command(name)),
         }
     }
@@ -335,4 +354,17 @@ fn holds_content(argument: &[Token]) -> bool {
         TokenKind::PARAGRAPH,
     ];
     argument.iter().any(|token| !token.from_macro && CONTENT.contains(&token.kind))
+}
+
+fn is_blank(character: char) -> bool {
+    character.is_ascii_whitespace() || is_wide_blank(character)
+}
+
+const fn byte_set(mut bytes: &[u8]) -> [bool; 256] {
+    let mut set = [false; 256];
+    while let [first, rest @ ..] = bytes {
+        set[*first as usize] = true;
+        bytes = rest;
+    }
+    set
 }
