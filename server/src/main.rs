@@ -1,5 +1,6 @@
 //! Integrand's one binary: the command line and the language server. All I/O happens here.
 
+mod cli;
 mod config;
 mod files;
 mod typeset;
@@ -12,6 +13,6 @@ const STACK_BYTES: usize = 64 << 20;
 
 fn main() -> ExitCode {
     // The first thread's stack is the system's choice, and only 1 MiB on Windows.
-    let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(|| ExitCode::SUCCESS);
-    worker.ok().and_then(|worker| worker.join().ok()).unwrap_or(ExitCode::FAILURE)
+    let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(cli::run);
+    worker.ok().and_then(|worker| worker.join().ok()).unwrap_or(cli::Status::CouldNotRun.into())
 }

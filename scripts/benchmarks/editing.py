@@ -1,0 +1,150 @@
+"""The language server while an author types: the delay of a keystroke, and its memory."""
+
+import json
+import random
+import re
+import statistics
+import subprocess
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, Any
+
+from .checking import LONG_FILE
+from .measure import Row, Setup, duration, run, timed_check
+
+Json = dict[str, Any]
+PLACES_TYPED_AT = 40
+TYPED = "+7x^2"
+MEMORY_READINGS = (100, 2500, 5000, 7500, 10_000)
+# Growth in the second half of the edits that counts as steady.
+STEADY_GROWTH = 0.05
+
+
+def keystroke_rows(setup: Setup) -> Iterator[Row]:
+    path = setup.corpus / LONG_FILE
+    cold = timed_check(setup, path).wall
+    report = json.loads(run([setup.binary, "check", "--format", "json", str(path)]).output)
+    results = [step["right"]["start"] for step in report["steps"] if step["verdict"] == "verified"]
+    delays, flagged = [], 0
+    with editor(setup, path.as_uri(), path.read_text(encoding="utf-8")) as client:
+        before = len(client.diagnostics())
+        for place in random.Random(1).sample(results, PLACES_TYPED_AT):
+            line, column = place["line"] - 1, place["column"] - 1
+            for typed, character in enumerate(TYPED + "+"):
+                start = time.perf_counter()
+                client.edit(line, column + typed, 0, character)
+                found = len(client.diagnostics())
+                delays.append(time.perf_counter() - start)
+            flagged += found > before
+            client.edit(line, column, len(TYPED) + 1, "")
+            client.diagnostics()
+    if flagged < PLACES_TYPED_AT / 2:
+        raise RuntimeError(f"only {flagged} of {PLACES_TYPED_AT} typed mistakes were flagged")
+    slow = statistics.quantiles(delays, n=20)[-1]
+    yield Row(
+        f"A keystroke in `{path.name}`, 95th percentile of {len(delays)}",
+        f"{duration(slow)} (median {duration(statistics.median(delays))})",
+        f"a cold check {duration(cold)}",
+        f"{slow / cold:.3f} of its time",
+        "at most 0.1",
+        slow <= cold / 10,
+    )
+
+
+def memory_rows(setup: Setup) -> Iterator[Row]:
+    def formula(n: int) -> str:
+        """New at each edit, and wrong at every second one."""
+        return rf"$\int {2 * n}x\,dx = {n + n % 2}x^2 + C$"
+
+    lines = [formula(2 * n) for n in range(1, 41)]
+    readings = {}
+    with editor(setup, "untitled:memory.tex", "\n\n".join(lines)) as client:
+        for count in range(1, MEMORY_READINGS[-1] + 1):
+            index = count % len(lines)
+            client.edit(2 * index, 0, len(lines[index]), formula(count + 100))
+            lines[index] = formula(count + 100)
+            found = client.diagnostics()
+            if count in MEMORY_READINGS:
+                readings[count] = client.resident_megabytes()
+    if not found:
+        raise RuntimeError("the server reported none of the mistakes")
+    first, _, half, _, last = readings.values()
+    yield Row(
+        "The server's memory after 10,000 edits",
+        f"{last:.1f} MB",
+        ", ".join(f"{size:.1f} MB after {count:,}" for count, size in list(readings.items())[:-1]),
+        f"{last / first:.2f} of that after 100",
+        "no steady growth",
+        last <= half * (1 + STEADY_GROWTH),
+    )
+
+
+class Client:
+    """Pulls its diagnostics, so that no debounce is in the figures."""
+
+    def __init__(self, pid: int, to_server: IO[bytes], from_server: IO[bytes], uri: str) -> None:
+        self.pid, self.to_server, self.from_server, self.uri = pid, to_server, from_server, uri
+        self.sent = 0
+
+    def send(self, message: Json) -> None:
+        body = json.dumps({"jsonrpc": "2.0", **message}).encode()
+        self.to_server.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        self.to_server.flush()
+        self.sent += 1
+
+    def receive(self) -> Json:
+        length = 0
+        while header := self.from_server.readline().strip():
+            if header.lower().startswith(b"content-length:"):
+                length = int(header.split(b":")[1])
+        message: Json = json.loads(self.from_server.read(length))
+        return message
+
+    def request(self, method: str, params: Json) -> Any:
+        number = self.sent
+        self.send({"id": number, "method": method, "params": params})
+        while True:
+            message = self.receive()
+            if "method" not in message and message["id"] == number:
+                return message["result"]
+            if "method" in message and "id" in message:
+                self.send({"id": message["id"], "result": None})
+
+    def edit(self, line: int, column: int, length: int, text: str) -> None:
+        start, end = ({"line": line, "character": at} for at in (column, column + length))
+        params = {
+            "textDocument": {"uri": self.uri, "version": self.sent},
+            "contentChanges": [{"range": {"start": start, "end": end}, "text": text}],
+        }
+        self.send({"method": "textDocument/didChange", "params": params})
+
+    def diagnostics(self) -> list[Json]:
+        report = self.request("textDocument/diagnostic", {"textDocument": {"uri": self.uri}})
+        return list(report["items"])
+
+    def resident_megabytes(self) -> float:
+        status = Path(f"/proc/{self.pid}/status").read_text()
+        return int(re.findall(r"VmRSS:\s*(\d+)", status)[0]) / 1024
+
+
+@contextmanager
+def editor(setup: Setup, uri: str, text: str) -> Iterator[Client]:
+    pipe = subprocess.PIPE
+    with subprocess.Popen([setup.binary, "lsp"], stdin=pipe, stdout=pipe) as server:
+        assert server.stdin and server.stdout
+        client = Client(server.pid, server.stdin, server.stdout, uri)
+        capabilities = {
+            "general": {"positionEncodings": ["utf-32"]},
+            "textDocument": {"diagnostic": {}},
+            "workspace": {"diagnostics": {"refreshSupport": True}},
+        }
+        try:
+            client.request("initialize", {"capabilities": capabilities})
+            client.send({"method": "initialized", "params": {}})
+            document = {"uri": uri, "languageId": "latex", "version": 0, "text": text}
+            client.send({"method": "textDocument/didOpen", "params": {"textDocument": document}})
+            yield client
+        finally:
+            server.kill()

@@ -1,0 +1,51 @@
+//! The command line.
+
+mod arguments;
+mod output;
+mod solve;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use arguments::{Arguments, Command};
+use solve::Task;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Clean = 0,
+    Errors = 1,
+    CouldNotRun = 2,
+}
+
+/// An error is the message that says why the command could not run.
+type Outcome<T = Status> = Result<T, String>;
+
+pub fn run() -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        Command::Check(_) => Err("the checker is not connected".into()),
+        Command::Integrate(arguments) => solve::run(Task::Integrate, &arguments),
+        Command::Apart(arguments) => solve::run(Task::Apart, &arguments),
+        Command::Factor(arguments) => solve::run(Task::Factor, &arguments),
+        Command::Divide(arguments) => solve::run(Task::Divide, &arguments),
+        Command::Completions { shell } => completions(shell),
+    };
+    let status = outcome.unwrap_or_else(|message| {
+        output::complain(&message);
+        Status::CouldNotRun
+    });
+    status.into()
+}
+
+fn completions(shell: clap_complete::Shell) -> Outcome {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "integrand", &mut script);
+    output::print(|out| out.write_all(&script))?;
+    Ok(Status::Clean)
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        Self::from(status as u8)
+    }
+}
