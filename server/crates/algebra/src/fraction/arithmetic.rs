@@ -6,7 +6,7 @@ use std::{
 };
 
 use super::{Factor, Fraction, Symbolic};
-use crate::{Budget, OverBudget, Rational, integer};
+use crate::{Budget, MAX_EXPONENT, Monomial, Multivariate, OverBudget, Rational, integer};
 
 /// What an operation costs beyond its polynomial arithmetic.
 const OPERATION_COST: usize = 16;
@@ -39,6 +39,28 @@ impl Fraction {
             });
         }
         Self::assemble(scale, symbolic)
+    }
+
+    /// Terms with no factor but variables, as in an expanded polynomial, are added all at once.
+    pub fn sum(terms: Vec<Self>) -> Self {
+        let monomial = |term: &Self| {
+            let fits = |it: i32| u32::try_from(it).ok().filter(|it| *it <= MAX_EXPONENT);
+            let start = (term.scale.is_integer() && term.factors().next().is_none())
+                .then_some(Monomial::ONE)?;
+            term.powers().try_fold(start, |all, (it, k)| Some(all.with_exponent(it, fits(k)?)))
+        };
+        let Some(any) = terms.iter().find_map(|it| it.symbolic.clone()) else {
+            return terms.iter().fold(Self::integer(0), |sum, it| &sum + it);
+        };
+        let (mut simple, mut others) = (Vec::new(), Vec::new());
+        for term in terms {
+            match monomial(&term) {
+                Some(monomial) => simple.push((monomial, term.scale.into_raw().0)),
+                None => others.push(term),
+            }
+        }
+        let simple = Self::from_polynomial(Multivariate::from_terms(simple), &any.budget);
+        others.iter().fold(simple, |sum, it| &sum + it)
     }
 
     pub fn scaled(&self, factor: &Rational) -> Self {

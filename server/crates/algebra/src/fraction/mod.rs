@@ -106,6 +106,23 @@ impl Fraction {
         variables.chain(factors).collect()
     }
 
+    /// The product of the `parts` that pass the test, without the `scale`.
+    pub fn part_where(&self, test: impl Fn(&Self, i32) -> bool) -> Self {
+        let Some(old) = &self.symbolic else { return Self::integer(1) };
+        let mut new = Symbolic::clone(old);
+        let exponents = new
+            .powers
+            .iter_mut()
+            .filter(|it| **it != 0)
+            .chain(new.factors.iter_mut().map(|it| &mut it.exponent));
+        for (exponent, (part, _)) in exponents.zip(self.parts()) {
+            if !test(&part, *exponent) {
+                *exponent = 0;
+            }
+        }
+        Self::assemble(Rational::one(), new)
+    }
+
     /// The variables that occur, as a set of bits.
     pub fn variables(&self) -> u32 {
         let inner = self.factors().flat_map(|(base, _)| base.degrees().powers().map(|(it, _)| it));

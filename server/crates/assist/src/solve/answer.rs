@@ -72,6 +72,7 @@ pub enum Declined {
     },
     DegreeTooHigh,
     TooMuchWork,
+    TooManyPlaces,
     /// A problem of a kind that is not solved, with the reason.
     Unsupported(&'static str),
     /// An answer was found, but could not be confirmed from its printed form.
@@ -114,6 +115,9 @@ impl fmt::Display for Declined {
                 write!(f, "the degree is above the limit of {}", super::MAX_DEGREE)
             }
             Self::TooMuchWork => f.write_str("the problem passes the limit on work"),
+            Self::TooManyPlaces => {
+                write!(f, "at most {} decimal places can be given", super::MAX_PLACES)
+            }
             Self::Unsupported(reason) => f.write_str(reason),
             Self::Unconfirmed => {
                 f.write_str("an answer was found but could not be confirmed, so it is withheld")

@@ -1,30 +1,106 @@
 //! Integrates, decomposes, factors and divides rational functions. Every answer is checked.
 
 mod answer;
+mod antiderivative;
+mod cases;
+mod decimals;
+mod decompose;
+mod definite;
+mod domain;
+mod exponents;
+mod function;
+mod polynomials;
+mod problem;
+mod rearrange;
+mod root_sum;
+mod roots;
+mod scope;
+#[cfg(test)]
+mod tests;
+mod verify;
 
-use integrand_expr::Expr;
+use std::sync::LazyLock;
+
+use integrand_expr::{Expr, Notation, print};
 
 pub use answer::{Answer, Case, Declined, Field, Interval, Request};
+use cases::{Solution, in_each_case};
+use function::RationalFunction;
+use problem::Problem;
+use scope::Scope;
 
 /// The highest degree of a numerator or a denominator.
 pub const MAX_DEGREE: usize = 500;
+/// The work for one problem with all its cases, in the units of `integrand_algebra::Budget`.
+pub const MAX_WORK: u64 = 150_000_000;
+/// The most decimal places that can be asked for.
+pub const MAX_PLACES: u32 = 50;
+
+static NOTATION: LazyLock<Notation> = LazyLock::new(Notation::default);
 
 /// Integrates an `Integral`, definite or not, or a bare function.
-pub fn integrate(_problem: &Expr, _request: &Request) -> Result<Answer, Declined> {
-    Err(Declined::Unsupported("integration is not built yet"))
+pub fn integrate(problem: &Expr, request: &Request) -> Result<Answer, Declined> {
+    in_each_case(&Problem::new(problem), request, &|scope, problem| {
+        let value = match scope.read(&problem.function) {
+            Err(reason @ (Declined::NotRational { .. } | Declined::DegreeTooHigh)) => {
+                return exponents::integrate(scope, problem).unwrap_or(Err(reason));
+            }
+            value => value?,
+        };
+        let function = match RationalFunction::new(scope, &value) {
+            Err(Declined::DegreeTooHigh) => {
+                return exponents::integrate(scope, problem).unwrap_or(Err(Declined::DegreeTooHigh));
+            }
+            function => function?,
+        };
+        if let Some(limits) = &problem.limits {
+            return definite::integrate(
+                scope,
+                problem,
+                limits,
+                &value,
+                &function,
+                request.decimals,
+            )
+            .map(Solution::from);
+        }
+        let value = antiderivative::antiderivative(scope, &value, &function, request.decimals)?;
+        verify::antiderivative(scope, &value, &problem.function)?;
+        scope.require_denominators(&value);
+        let (intervals, excluded) = domain::describe(scope, &function);
+        Ok(Solution { intervals, excluded, ..value.into() })
+    })
 }
 
 /// The partial fractions of a function, or of an integral's integrand.
 pub fn apart(problem: &Expr, request: &Request) -> Result<Answer, Declined> {
-    integrate(problem, request)
+    rewrite(problem, request, decompose::decompose)
 }
 
 /// The same function, with its denominator factored. A polynomial is factored itself.
 pub fn factor_denominator(problem: &Expr, request: &Request) -> Result<Answer, Declined> {
-    integrate(problem, request)
+    rewrite(problem, request, rearrange::factor_denominator)
 }
 
 /// The same function, as a polynomial plus a proper fraction.
 pub fn divide(problem: &Expr, request: &Request) -> Result<Answer, Declined> {
-    integrate(problem, request)
+    rewrite(problem, request, |scope, function, _| rearrange::divide(scope, function))
+}
+
+fn rewrite(
+    problem: &Expr,
+    request: &Request,
+    change: fn(&mut Scope, &Expr, &Request) -> Result<Expr, Declined>,
+) -> Result<Answer, Declined> {
+    in_each_case(&Problem { limits: None, ..Problem::new(problem) }, request, &|scope, problem| {
+        let value = change(scope, &problem.function, request)?;
+        verify::equal(scope, &value, &problem.function)?;
+        scope.require_denominators(&value);
+        Ok(value.into())
+    })
+}
+
+/// How long an expression is in print, which decides between its forms.
+fn length(expr: &Expr) -> usize {
+    print::latex(expr, &NOTATION).len()
 }

@@ -1,0 +1,70 @@
+//! No answer leaves unchecked: it is printed, parsed again, and compared with the problem.
+
+use integrand_algebra::integer::ratio;
+use integrand_expr::{
+    Constant, Expr, derivative, exact,
+    numeric::{self, Outcome, Point},
+    parse_latex, print,
+};
+
+use super::{Declined, NOTATION, scope::Scope};
+
+/// Values of the variable, in thousandths. Two must confirm, and none may refute.
+const PLACES: [i32; 6] = [737, -1291, 2113, 317, -419, 9731];
+
+pub fn antiderivative(scope: &Scope, value: &Expr, integrand: &Expr) -> Result<(), Declined> {
+    let slope = derivative(&reread(scope, value)?, scope.variable).ok_or(Declined::TooMuchWork)?;
+    agree(scope, &slope, integrand, is_rounded(value))
+}
+
+pub fn equal(scope: &Scope, value: &Expr, original: &Expr) -> Result<(), Declined> {
+    agree(scope, &reread(scope, value)?, original, is_rounded(value))
+}
+
+fn is_rounded(value: &Expr) -> bool {
+    value.any(&|node| matches!(node, Expr::Decimal { .. }))
+}
+
+/// What a reader of the printed answer would take it for.
+pub fn reread(scope: &Scope, value: &Expr) -> Result<Expr, Declined> {
+    scope.budget.check()?;
+    let parsed =
+        parse_latex(&print::latex(value, &NOTATION)).map_err(|error| match error.cause {
+            integrand_expr::parse::Cause::TooLarge => {
+                Declined::Unsupported("the answer is too long to print and check")
+            }
+            _ => Declined::Unconfirmed,
+        })?;
+    // Out of its document, the text cannot say whether `e` and `i` are constants or letters.
+    let mut parsed = parsed;
+    for (letter, constant) in [("e", Constant::E), ("i", Constant::ImaginaryUnit)] {
+        let forms = [Expr::symbol(letter), Expr::Constant(constant)];
+        if let Some(meant) = forms.iter().find(|form| value.any(&|node| node == *form)) {
+            parsed = parsed.replace(&mut |node| forms.contains(node).then(|| meant.clone()));
+        }
+    }
+    Ok(parsed)
+}
+
+fn agree(scope: &Scope, found: &Expr, expected: &Expr, is_rounded: bool) -> Result<(), Declined> {
+    let expected = expected.replace(&mut |node| match node {
+        Expr::Decimal { value, .. } => Some(Expr::Number(value.clone())),
+        _ => None,
+    });
+    let mut confirmed = 0;
+    for place in PLACES {
+        let mut point = Point::clone(&scope.witness);
+        point.push((scope.variable, ratio(place.into(), 1000.into())));
+        match numeric::compare(found, &expected, &point, is_rounded) {
+            Outcome::Equal if confirmed > 0 => return Ok(()),
+            Outcome::Equal => confirmed += 1,
+            Outcome::Different { .. } | Outcome::Undefined { left: true, right: false } => {
+                return Err(Declined::Unconfirmed);
+            }
+            _ => {}
+        }
+    }
+    (exact::is_zero(&found.clone().minus(expected)) == Some(true))
+        .then_some(())
+        .ok_or(Declined::Unconfirmed)
+}
