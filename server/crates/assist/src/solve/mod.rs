@@ -2,22 +2,22 @@
 
 mod answer;
 mod antiderivative;
-mod cases;
+pub(crate) mod cases;
 mod decimals;
 mod decompose;
 mod definite;
 mod domain;
 mod exponents;
-mod function;
-mod polynomials;
-mod problem;
+pub(crate) mod function;
+pub(crate) mod polynomials;
+pub(crate) mod problem;
 mod rearrange;
 mod root_sum;
-mod roots;
-mod scope;
+pub(crate) mod roots;
+pub(crate) mod scope;
 #[cfg(test)]
 mod tests;
-mod verify;
+pub(crate) mod verify;
 
 use std::sync::LazyLock;
 
@@ -49,7 +49,8 @@ pub fn integrate(problem: &Expr, request: &Request) -> Result<Answer, Declined> 
         };
         let function = match RationalFunction::new(scope, &value) {
             Err(Declined::DegreeTooHigh) => {
-                return exponents::integrate(scope, problem).unwrap_or(Err(Declined::DegreeTooHigh));
+                return exponents::integrate(scope, problem)
+                    .unwrap_or(Err(Declined::DegreeTooHigh));
             }
             function => function?,
         };

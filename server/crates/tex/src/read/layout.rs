@@ -55,6 +55,7 @@ impl Reader<'_, '_> {
                     self.text_box(token, false, math)
                 }
             }
+            Layout::EquationNumber if !math.frames.is_empty() => None,
             Layout::EquationNumber => {
                 math.numbered_from.get_or_insert(math.tokens.len());
                 Some(())

@@ -253,7 +253,13 @@ impl Reader<'_, '_> {
                 Some(())
             }
             Primitive::Relax => Some(()),
-            Primitive::NoExpand => self.expander.input.next().map(|next| math.push(next)),
+            Primitive::NoExpand => {
+                let input = &mut self.expander.input;
+                let command = input.take(|cursor| cursor.command());
+                command.map(|name| {
+                    math.push(Token { kind: TokenKind::Command(name), span: input.last, ..token })
+                })
+            }
             Primitive::Define(definer) => self.expander.define(token, definer),
             Primitive::EnsureMath => self.ensure_math(token, math),
             Primitive::Overlay(overlay) => self.overlay(token, overlay, math),

@@ -41,6 +41,11 @@ fn the_rest_of_a_huge_file_is_too_large() {
     check(&format!("$a${}$b$", " ".repeat(MAX_FILE_BYTES)), &["a", "TooLarge: "]);
 }
 
+#[test]
+fn fuzzing_found_these() {
+    check(r"${a\eqno}$ $\noexpand{b}$", &[r"{a\eqno}", r"\noexpand{b}"]);
+}
+
 const FRAGMENTS: &[&str] = &[
     "$",
     "$$",

@@ -1,0 +1,116 @@
+//! A derivation as it grows: statements, and the letters that are still free.
+
+use integrand_expr::{Expr, Integral, Notation, Symbol, print};
+
+use crate::solve::scope::Scope;
+
+pub struct Board {
+    pub scope: Scope,
+    pub statements: Vec<Statement>,
+    taken: Vec<Symbol>,
+}
+
+pub enum Statement {
+    /// Members that are all equal. If it has an antiderivative, the last one gets the constant.
+    Chain {
+        members: Vec<Expr>,
+        adds_constant: bool,
+    },
+    /// Equations under one brace.
+    System(Vec<Equation>),
+    /// An equation, and the value of the one unknown that it leaves.
+    Deduction(Equation, Option<(Symbol, Expr)>),
+    Values(Vec<(Symbol, Expr)>),
+    /// Space between two parts of the working.
+    Gap,
+}
+
+pub struct Equation {
+    pub source: Option<Source>,
+    pub left: Expr,
+    pub right: Expr,
+}
+
+/// Where an equation for the unknowns comes from.
+pub enum Source {
+    Value(Expr),
+    CoefficientOf(usize),
+}
+
+impl Board {
+    pub fn new(scope: Scope, problem: &Expr, notation: &Notation) -> Self {
+        let mut taken = problem.free_symbols();
+        taken.extend([scope.variable, Symbol::new(&notation.constant), Symbol::new("C")]);
+        Self { scope, statements: Vec::new(), taken }
+    }
+
+    /// Writes a chain, less any member that looks like the one before it.
+    pub fn chain(&mut self, members: Vec<Expr>) {
+        self.push_chain(members, false);
+    }
+
+    pub fn antiderivative(&mut self, members: Vec<Expr>) {
+        self.push_chain(members, true);
+    }
+
+    /// Writes a chain, unless the one just written already ends with its result.
+    pub fn conclude(&mut self, members: Vec<Expr>) {
+        let last = self.statements.iter().rfind(|it| !matches!(it, Statement::Gap));
+        let is_said = matches!(last, Some(Statement::Chain { members: said, .. })
+            if said.last().zip(members.last()).is_some_and(|(a, b)| look_alike(a, b)));
+        if !is_said {
+            self.chain(members);
+        }
+    }
+
+    fn push_chain(&mut self, mut members: Vec<Expr>, adds_constant: bool) {
+        members.dedup_by(|a, b| look_alike(a, b));
+        // A chain that starts where the last one ended is its continuation.
+        if let Some(Statement::Chain { members: before, adds_constant: false }) =
+            self.statements.last_mut()
+            && !adds_constant
+            && before.last().zip(members.first()).is_some_and(|(a, b)| look_alike(a, b))
+        {
+            before.extend(members.into_iter().skip(1));
+        } else if members.len() > 1 {
+            self.statements.push(Statement::Chain { members, adds_constant });
+        }
+    }
+
+    pub fn gap(&mut self) {
+        if !matches!(self.statements.last(), None | Some(Statement::Gap)) {
+            self.statements.push(Statement::Gap);
+        }
+    }
+
+    /// Letters for unknowns: `A, B, D, …`, or `A_1, A_2, …` where those would not suffice.
+    pub fn unknowns(&mut self, count: usize) -> Vec<Symbol> {
+        const LETTERS: [&str; 14] =
+            ["A", "B", "D", "E", "F", "G", "H", "K", "L", "M", "N", "R", "S", "T"];
+        const MOST_PLAIN: usize = 11;
+        let is_free = |letter: &&str| self.taken.iter().all(|it| it.parts().0 != *letter);
+        let free: Vec<&str> = LETTERS.into_iter().filter(is_free).collect();
+        let unknowns: Vec<Symbol> = if count <= free.len().min(MOST_PLAIN) {
+            free[..count].iter().map(|letter| Symbol::new(letter)).collect()
+        } else {
+            let letter = free.first().unwrap_or(&r"\lambda");
+            let numbered = (1..).map(|number| Symbol::new(&format!("{letter}_{number}")));
+            numbered.filter(|it| !self.taken.contains(it)).take(count).collect()
+        };
+        self.taken.extend(&unknowns);
+        unknowns
+    }
+
+    pub fn integral(&self, integrand: Expr) -> Expr {
+        Expr::Integral(Box::new(Integral {
+            integrand,
+            variable: self.scope.variable,
+            limits: None,
+        }))
+    }
+}
+
+fn look_alike(a: &Expr, b: &Expr) -> bool {
+    let notation = Notation::default();
+    a == b || print::latex(a, &notation) == print::latex(b, &notation)
+}

@@ -1,0 +1,217 @@
+//! Statements to the rows of an `align*`, broken so that they fit the page.
+
+use integrand_expr::{Expr, Notation, Symbol, print};
+use integrand_tex::TokenKind;
+
+use super::board::{Board, Equation, Source, Statement};
+
+/// In points at a type size of 10. The `article` class has 345, and the widths are estimates.
+const LINE_WIDTH: f64 = 325.0;
+const QUAD: f64 = 10.0;
+const EQUALS: f64 = 13.5;
+/// A derivation of more rows may break across pages.
+const ROWS_KEPT_TOGETHER: usize = 18;
+
+pub fn latex(board: &Board, notation: &Notation) -> String {
+    let mut page = Page { notation, variable: board.scope.variable, rows: Vec::new(), used: 0.0 };
+    let mut ends = Vec::new();
+    for statement in &board.statements {
+        if matches!(statement, Statement::Gap) {
+            if let Some((_, space)) = ends.last_mut() {
+                *space = "[1ex]";
+            }
+            continue;
+        }
+        page.statement(statement);
+        page.append(",", 0.0);
+        ends.push((page.rows.len() - 1, ""));
+    }
+    for condition in &board.scope.conditions {
+        let width = width(&print::condition_latex(condition, &Notation::default()));
+        page.place(
+            r"\quad ",
+            r"\qquad ",
+            &print::condition_latex(condition, notation),
+            width + QUAD,
+        );
+        page.append(",", 0.0);
+    }
+    let may_break = page.rows.len() > ROWS_KEPT_TOGETHER;
+    let mut text = String::from("\\begin{align*}\n");
+    for (index, row) in page.rows.iter().enumerate() {
+        if index + 1 == page.rows.len() {
+            text.extend(["  &", row.trim_end_matches(','), ".\n"]);
+            break;
+        }
+        let space = ends.iter().find(|(row, _)| *row == index).map(|(_, space)| *space);
+        let page_break = if may_break && space.is_some() { r"\displaybreak[0]" } else { "" };
+        text.extend(["  &", row, " ", page_break, r"\\", space.unwrap_or_default(), "\n"]);
+    }
+    text + r"\end{align*}"
+}
+
+/// Whether each term fits on a row of its own.
+pub fn fits(member: &Expr) -> bool {
+    let terms = print::latex_terms(member, &Notation::default());
+    terms.iter().all(|term| width(term) + 2.0 * QUAD + EQUALS < LINE_WIDTH)
+}
+
+struct Page<'a> {
+    notation: &'a Notation,
+    variable: Symbol,
+    rows: Vec<String>,
+    /// The width of the last row.
+    used: f64,
+}
+
+impl Page<'_> {
+    fn statement(&mut self, statement: &Statement) {
+        self.start_row("", 0.0);
+        match statement {
+            Statement::Chain { members, adds_constant } => {
+                let mut members: Vec<_> = members.iter().map(|it| self.terms(it)).collect();
+                if *adds_constant && let Some(last) = members.last_mut() {
+                    last.retain(|(term, _)| term != "0");
+                    let sign = if last.is_empty() { "" } else { "+" };
+                    last.push(([sign, &self.notation.constant].concat(), width("+C")));
+                }
+                self.chain(&members);
+            }
+            Statement::System(equations) => {
+                let rows: Vec<_> = equations.iter().map(|it| self.equation(it)).collect();
+                self.append(
+                    &format!("\\begin{{cases}} {} \\end{{cases}}", rows.join(" \\\\\n    ")),
+                    LINE_WIDTH,
+                );
+            }
+            Statement::Deduction(equation, value) => {
+                let label = self.label(equation);
+                self.append(&label, width(&label));
+                self.chain(&[self.terms(&equation.left), self.terms(&equation.right)]);
+                if let Some((unknown, value)) = value {
+                    let (text, width) = self.value(*unknown, value);
+                    self.place(
+                        r" \quad\Rightarrow\quad ",
+                        r"\qquad\Rightarrow\quad ",
+                        &text,
+                        width + 4.0 * QUAD,
+                    );
+                }
+            }
+            Statement::Values(values) => {
+                for (index, (unknown, value)) in values.iter().enumerate() {
+                    let (text, width) = self.value(*unknown, value);
+                    self.append(if index == 0 { "" } else { "," }, QUAD / 2.0);
+                    self.place(if index == 0 { "" } else { r"\quad " }, "", &text, width + QUAD);
+                }
+            }
+            Statement::Gap => {}
+        }
+    }
+
+    /// A member stays on its row if it fits there whole. Otherwise it starts a row, and breaks between terms.
+    fn chain(&mut self, members: &[Vec<(String, f64)>]) {
+        let mut is_broken = false;
+        for (index, terms) in members.iter().enumerate() {
+            let whole: f64 = terms.iter().map(|(_, width)| width).sum();
+            if index > 0 && (is_broken || self.used + EQUALS + whole > LINE_WIDTH) {
+                self.start_row(r"\quad = ", QUAD + EQUALS);
+            } else if index > 0 {
+                self.append(" = ", EQUALS);
+            }
+            let rows = self.rows.len();
+            for (position, (term, width)) in terms.iter().enumerate() {
+                if position == 0 {
+                    self.append(term, *width);
+                } else {
+                    self.place("", r"\qquad ", term, *width);
+                }
+            }
+            is_broken = self.rows.len() > rows;
+        }
+    }
+
+    fn terms(&self, member: &Expr) -> Vec<(String, f64)> {
+        let widths =
+            print::latex_terms(member, &Notation::default()).into_iter().map(|it| width(&it));
+        print::latex_terms(member, self.notation).into_iter().zip(widths).collect()
+    }
+
+    fn equation(&self, equation: &Equation) -> String {
+        let [left, right] =
+            [&equation.left, &equation.right].map(|it| print::latex(it, self.notation));
+        format!("{}{left} = {right}", self.label(equation))
+    }
+
+    fn label(&self, equation: &Equation) -> String {
+        let variable = Expr::Symbol(self.variable);
+        let source = match &equation.source {
+            None => return String::new(),
+            Some(Source::Value(point)) => self.value(self.variable, point).0,
+            Some(Source::CoefficientOf(power)) => {
+                print::latex(&variable.power(Expr::integer(*power)), self.notation)
+            }
+        };
+        source + r":\quad "
+    }
+
+    fn value(&self, letter: Symbol, value: &Expr) -> (String, f64) {
+        let print = |notation| {
+            [&Expr::Symbol(letter), value].map(|it| print::latex(it, notation)).join(" = ")
+        };
+        let standard = Notation::default();
+        (print(self.notation), width(&print(&standard)))
+    }
+
+    /// Appends `text` after `separator`, or starts a row with `indent` if it does not fit.
+    fn place(&mut self, separator: &str, indent: &str, text: &str, width: f64) {
+        if self.used + width > LINE_WIDTH && self.used > 2.0 * QUAD {
+            self.start_row(indent, 2.0 * QUAD);
+        } else {
+            self.append(separator, 0.0);
+        }
+        self.append(text, width);
+    }
+
+    fn start_row(&mut self, indent: &str, width: f64) {
+        self.rows.push(indent.to_owned());
+        self.used = width;
+    }
+
+    fn append(&mut self, text: &str, width: f64) {
+        if let Some(row) = self.rows.last_mut() {
+            row.push_str(text);
+        }
+        self.used += width;
+    }
+}
+
+/// The width of a formula in Computer Modern, to within a few percent.
+fn width(latex: &str) -> f64 {
+    let mut tokens =
+        integrand_tex::math_tokens(latex).unwrap_or_default().into_iter().map(|it| it.kind);
+    std::iter::from_fn(|| next_width(&mut tokens)).sum()
+}
+
+/// Of the next token or group with its arguments. Nothing at the end of a group.
+fn next_width(tokens: &mut impl Iterator<Item = TokenKind>) -> Option<f64> {
+    Some(match tokens.next()? {
+        TokenKind::Close => return None,
+        TokenKind::Open => std::iter::from_fn(|| next_width(tokens)).sum(),
+        TokenKind::Char('^' | '_') => 0.5 + 0.75 * next_width(tokens)?,
+        TokenKind::Char('+' | '-') => 12.3,
+        TokenKind::Char('=' | '<' | '>') => EQUALS,
+        TokenKind::Char('(' | ')' | '[' | ']' | '|' | '.' | ',') => 3.9,
+        TokenKind::Char('0'..='9') => 5.0,
+        TokenKind::Char('A'..='Z') => 8.6,
+        TokenKind::Command(name) => match name.as_str() {
+            "frac" => 2.4 + next_width(tokens)?.max(next_width(tokens)?),
+            "left" | "right" => 4.0,
+            "," => 1.7,
+            "int" | "sum" | "ln" | "ne" | "le" | "ge" => 13.5,
+            "arctan" => 32.0,
+            _ => QUAD,
+        },
+        _ => 5.8,
+    })
+}
