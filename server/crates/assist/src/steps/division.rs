@@ -43,11 +43,12 @@ pub fn divide(board: &mut Board, written: &Expr, whole: &Ratio) -> (FractionPoly
     (quotient, proper)
 }
 
-/// Whether the author's form is that of `ratio` but for the order of its factors.
+/// Whether the author's form is that of `ratio` but for the order of its factors and terms.
 pub fn is_factored_as(written: &Expr, ratio: &Ratio, board: &Board) -> bool {
     let sorted = |expr: &Expr| {
         let mut characters: Vec<char> = integrand_expr::print::plain(expr).chars().collect();
-        characters.sort_unstable();
+        characters.retain(|it| !matches!(it, '+' | ' '));
+characters.sort_unstable();
         characters
     };
     sorted(written) == sorted(&ratio.expr(&board.scope))

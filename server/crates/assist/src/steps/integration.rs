@@ -42,7 +42,9 @@ pub fn integrate(board: &mut Board, written: &Expr, parts: &Parts) -> Result<Exp
     let powers =
         FractionPolynomial::new([Fraction::integer(0)].into_iter().chain(powers).collect());
     let done = sum([polynomial(scope, &powers)].into_iter().chain(parts.integrated.clone()));
-    let mut members = vec![board.integral(written.clone()), separate, prepared];
+    let has_several = front.len() + parts.fractions().count() > 1;
+    let mut members = vec![board.integral(written.clone())];
+    members.extend(has_several.then_some(separate).into_iter().chain([prepared]));
     if let Some((multiple, slope)) = &parts.logarithmic {
         let denominator = Ratio { scale: Fraction::integer(1), ..slope.clone() };
         let whole = denominator.denominator_times(scope, &Fraction::integer(1), Vec::new());

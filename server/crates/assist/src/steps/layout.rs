@@ -23,7 +23,7 @@ pub fn latex(board: &Board, notation: &Notation) -> String {
             continue;
         }
         page.statement(statement);
-        page.append(",", 0.0);
+        page.append(if matches!(statement, Statement::System(_)) { "" } else { "," }, 0.0);
         ends.push((page.rows.len() - 1, ""));
     }
     for condition in &board.scope.conditions {
@@ -80,7 +80,7 @@ impl Page<'_> {
             Statement::System(equations) => {
                 let rows: Vec<_> = equations.iter().map(|it| self.equation(it)).collect();
                 self.append(
-                    &format!("\\begin{{cases}} {} \\end{{cases}}", rows.join(" \\\\\n    ")),
+                    &format!("\\begin{{cases}} {}, \\end{{cases}}", rows.join(", \\\\\n    ")),
                     LINE_WIDTH,
                 );
             }

@@ -129,10 +129,10 @@ fn derive(board: &mut Board, written: &Expr, task: Task) -> Result<(Method, Expr
         _ => {
             let (polynomial, proper) = division::divide(board, written, &whole);
             let mut parts = match method {
-                _ if proper.is_partial_fraction() => proper.parts(&board.scope)?,
+                Method::Ostrogradsky => ostrogradsky::decompose(board, &proper)?,
+_ if proper.is_partial_fraction() => proper.parts(&board.scope)?,
                 Method::Values => values::decompose(board, &proper)?,
                 Method::CoverUp => cover_up::decompose(board, &proper, goal)?,
-                Method::Ostrogradsky => ostrogradsky::decompose(board, &proper)?,
                 _ => ansatz::decompose(board, &proper)?,
             };
             parts.polynomial = polynomial;

@@ -14,16 +14,17 @@ use crate::solve::polynomials::sum_of_powers;
 use crate::solve::scope::Scope;
 
 pub fn decompose(board: &mut Board, proper: &Ratio) -> Result<Parts, Declined> {
+    // A power of one linear factor is integrated on sight.
+    let is_elementary = proper.is_partial_fraction() && proper.factors.iter().all(|it| it.degree() == 1);
+    if is_elementary || proper.numerator.is_zero() {
+        return proper.parts(&board.scope);
+    }
     let [rational, rest] = split(&board.scope, proper)?;
     if rational.factors.is_empty() {
         return residues(board, proper);
     }
     find_rational_part(board, proper, &rational, &rest);
-    let mut parts = if rest.is_partial_fraction() {
-        rest.parts(&board.scope)?
-    } else {
-        residues(board, &rest)?
-    };
+    let mut parts = residues(board, &rest)?;
     parts.integrated = Some(rational.term(&board.scope));
     Ok(parts)
 }
@@ -101,7 +102,7 @@ fn find_rational_part(board: &mut Board, proper: &Ratio, rational: &Ratio, rest:
         Expr::Derivative(Box::new(outside.clone()), scope.variable),
         inside.clone(),
     ]);
-    let remaining = (!rest.numerator.is_zero()).then(|| board.integral(rest.term(scope)));
+    let remaining = (!rest.numerator.is_zero()).then(|| board.integral(rest.with_whole_numerator(scope).expr(scope)));
     let result =
         remaining.map(|it| vec![board.integral(function.clone()), sum([rational.term(scope), it])]);
     board.chain(vec![
@@ -117,7 +118,8 @@ fn find_rational_part(board: &mut Board, proper: &Ratio, rational: &Ratio, rest:
 
 /// The residue of `P/Q` at a simple root is `P/Q'` there. A conjugate pair gives two sums of them.
 fn residues(board: &mut Board, function: &Ratio) -> Result<Parts, Declined> {
-    let function = &function.with_whole_numerator(&board.scope);
+    if function.is_partial_fraction() { return function.parts(&board.scope); }
+let function = &function.with_whole_numerator(&board.scope);
     let ansatz = Ansatz::write(board, function)?;
     let slope = function.denominator(&board.scope).derivative();
     for slot in &ansatz.slots {
