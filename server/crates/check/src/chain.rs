@@ -138,6 +138,11 @@ impl Member {
         Self { span: span_of(&atoms), atoms, piece, link, doubtful: false, has_unit: false, fault: None, parsed: OnceCell::new() }
     }
 
+    /// The same member for another chain.
+    pub fn linked(&self, link: Option<Link>) -> Self {
+        Self { link, parsed: OnceCell::new(), ..self.clone() }
+    }
+
     pub fn holds_integral(&self) -> bool {
         any_atom(&self.atoms, &Atom::is_integral)
     }

@@ -15,14 +15,16 @@ pub(crate) const DELIBERATE: Cue = Cue(&[
     "fout*", "onjuist*", "错*", "錯*", "误*", "不正确*", "判断*", "誤*", "間違*",
 ]);
 
-/// The formula may be an equation to solve, or a supposition.
-pub(crate) const EQUATION: Cue = Cue(&[
-    "solve*", "solving", "such that", "for which", "for what", "suppose*", "assum*", "if", "must", "want*", "need*", "requir*", "equation", "given that", "satisf*", "when", "where", "setting", "set",
-    "résou*", "tel que", "telle que", "tels que", "si", "équation", "suppos*",
-    "löse*", "sodass", "so dass", "wenn", "falls", "gleichung",
-    "resolv*", "resuelv*", "risolv*", "tal que", "tale che", "se", "equação", "ecuación", "equazione",
-    "rozwiąż*", "równani*", "jeśli", "řeš*", "vyřeš*", "rovnic*", "pokud",
-    "реши*", "уравнени*", "если", "такое", "при каких", "方程*", "使*", "若*",
+/// The formula is an equation to solve.
+pub(crate) const SOLVE: Cue = Cue(&[
+    "solve", "solutions of", "for which", "for what", "intersect*", "meet", "résou*", "löse*", "resolva", "resuelv*", "risolv*", "rozwiąż*", "řešte", "vyřeš*", "решите", "решить", "при каких", "解方程*",
+]);
+
+/// The formula may be a condition on its letters.
+pub(crate) const SUPPOSE: Cue = Cue(&[
+    "such that", "so that", "suppos*", "assum*", "if", "must", "want*", "need*", "requir*", "equation", "given that", "satisf*", "when", "where", "setting", "set",
+    "tel que", "telle que", "tels que", "si", "équation", "sodass", "so dass", "wenn", "falls", "gleichung", "tal que", "tale che", "equação", "ecuación", "equazione",
+    "równani*", "jeśli", "rovnic*", "pokud", "уравнени*", "если", "такое", "方程*", "使*", "若*",
 ]);
 
 /// A number may come from a rule of approximation, and not from rounding.

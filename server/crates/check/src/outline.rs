@@ -129,7 +129,7 @@ impl<'a> Outline<'a> {
         self.is_near(cue, piece, piece) || cue.is_in(&if place.in_example { self.words(place.unit..piece, 4 * STEM) } else { self.words_before(piece, STEM) })
     }
 
-    /// Whether the cue is in the sentence that leads to the formula, or in the few words after it.
+    /// Whether the cue is in the sentence that leads to the formula.
     pub fn is_in_sentence(&self, cue: &Cue, piece: usize) -> bool {
         let before = self.words_before(piece, NEARBY);
         cue.is_in(before.rsplit(['.', '。']).next().unwrap_or_default())

@@ -42,9 +42,7 @@ impl Reader<'_> {
         let mut right = Member::new(value.to_vec(), self.piece, self.member.link);
         // A condition in words, such as "otherwise", is not understood.
         right.doubtful = !holds_statement(condition);
-        let mut left = left.clone();
-        left.link = None;
-        let mut chain = Chain::of(vec![left, right]);
+        let mut chain = Chain::of(vec![left.linked(None), right]);
         (chain.row, chain.closed, chain.is_case) = (self.page.rows, true, true);
         self.page.chains.push(chain);
         self.aside(condition);

@@ -90,6 +90,8 @@ pub enum AtomKind {
     Column,
     Row,
     Ellipsis,
+    /// The real line.
+    Reals,
     /// A vector, a set or an operator on fields: never an explicit real function.
     Object,
     /// Standard notation that lies outside real calculus in one variable.

@@ -45,7 +45,7 @@ pub(super) fn reject<T>(atoms: &[Atom]) -> Outcome<T> {
         Some(AtomKind::Ellipsis) => Cause::Ellipsis,
         Some(AtomKind::TooDeep) => Cause::TooLarge,
         Some(AtomKind::RegionIntegral) => Cause::Unsupported("an integral over a region"),
-        Some(AtomKind::Object) => Cause::Unsupported("a vector or a set"),
+        Some(AtomKind::Object | AtomKind::Reals) => Cause::Unsupported("a vector or a set"),
         Some(AtomKind::Environment(..)) => Cause::Unsupported("a matrix or a list of cases"),
         Some(AtomKind::Differential | AtomKind::Partial) => {
             Cause::Unsupported("a differential outside an integral")

@@ -18,6 +18,7 @@ impl Parser<'_> {
         let limits = match (&sign.subscript, &sign.superscript) {
             (Some(lower), Some(upper)) => Some((self.bound(lower)?, self.bound(upper)?)),
             (None, None) => None,
+            (Some(domain), None) if let Some((lower, upper)) = self.interval(domain) => Some(((None, lower), (None, upper))),
             _ => return fail(input, Cause::Unsupported("an integral over a region")),
         };
         let own = rest.iter().take_while(|atom| !self.is_differential(atom)).count();
@@ -50,6 +51,19 @@ impl Parser<'_> {
                 (_, limits) => integral(limits),
             },
         ))
+    }
+
+    /// The ends of a domain written as `\mathbb R` or `[a,b]`.
+    fn interval(&self, domain: &[Atom]) -> Option<(Expr, Expr)> {
+        let infinity = || Expr::Constant(crate::Constant::Infinity);
+        match domain {
+            [line @ Atom { kind: AtomKind::Reals, .. }] if !line.has_scripts() => Some((infinity().negated(), infinity())),
+            [open, ends @ .., close] if open.delimiter().is_some() && close.delimiter().is_some() && !close.has_scripts() => {
+                let comma = ends.iter().position(|atom| matches!(atom.kind, AtomKind::Comma { .. } | AtomKind::Stop))?;
+                Some((self.list(&ends[..comma]).ok()?, self.list(&ends[comma + 1..]).ok()?))
+            }
+            _ => None,
+        }
     }
 
     /// How many atoms the integral takes, and which of them are its differentials.

@@ -1,0 +1,151 @@
+//! Where two sides are compared. The points are fixed, so that verdicts repeat.
+
+use integrand_expr::numeric::{self, Point};
+use integrand_expr::{Comparison, Condition, Expr, Integer, Rational, Symbol};
+use num_traits::ToPrimitive;
+
+use super::{Effort, Question};
+
+/// How the letters other than the variable are chosen.
+#[derive(Clone, Copy)]
+enum Parameters {
+    Rising,
+    Falling,
+    Small,
+    Odd,
+    Even,
+    Negative,
+    /// Signs and sizes mixed, by a seed.
+    Mixed(usize),
+}
+
+/// The variable in thousandths, with the parameters. An identity may hold in one region only.
+const REGIONS: [(i64, Parameters); 22] = [
+    (437, Parameters::Rising),
+    (1_291, Parameters::Falling),
+    (3_713, Parameters::Rising),
+    (613, Parameters::Odd),
+    (1_187, Parameters::Even),
+    (283, Parameters::Small),
+    (2_347, Parameters::Small),
+    (-571, Parameters::Rising),
+    (709, Parameters::Negative),
+    (-2_683, Parameters::Falling),
+    (853, Parameters::Mixed(1)),
+    (1_753, Parameters::Mixed(2)),
+    (6_917, Parameters::Falling),
+    (67, Parameters::Rising),
+    (-1_319, Parameters::Negative),
+    (4_391, Parameters::Odd),
+    (13_109, Parameters::Rising),
+    (-7_243, Parameters::Rising),
+    (359, Parameters::Mixed(3)),
+    (2_111, Parameters::Mixed(4)),
+    (-397, Parameters::Mixed(5)),
+    (5_477, Parameters::Mixed(6)),
+];
+/// Fewer regions are tried where each costs a quadrature or a limit.
+const COSTLY_REGIONS: usize = 12;
+const MAX_LANDMARKS: usize = 6;
+
+fn thousandths(value: i64) -> Rational {
+    Rational::new(value.into(), 1000.into())
+}
+
+fn parameter(kind: Parameters, position: usize, count: usize) -> Rational {
+    let spread = |position: usize| 1_327 + 613 * position as i64 + 41 * (position * position % 7) as i64;
+    let integer = |value: usize| Rational::from_integer(Integer::from(value));
+    match kind {
+        Parameters::Rising => thousandths(spread(position)),
+        Parameters::Falling => thousandths(spread(count - 1 - position) + 118),
+        Parameters::Small => thousandths(211 + 173 * position as i64 % 700),
+        Parameters::Odd => integer(3 + 2 * position),
+        Parameters::Even => integer(2 * (count - position) + 2),
+        Parameters::Negative => thousandths(-spread(position)),
+        Parameters::Mixed(seed) => {
+            let scrambled = (position + 1) * (2 * seed + 5) * 7919 % 4001 + 301;
+            thousandths(if (position + seed) % 3 == 0 { -(scrambled as i64) } else { scrambled as i64 | 1 })
+        }
+    }
+}
+
+fn letters_of(sides: &[&Expr]) -> Vec<Symbol> {
+    let mut letters: Vec<Symbol> = sides.iter().flat_map(|side| side.free_symbols()).collect();
+    letters.sort_unstable();
+    letters.dedup();
+    letters
+}
+
+fn point(letters: &[Symbol], variable: Option<Symbol>, at: &Rational, kind: Parameters) -> Point {
+    let variable = variable.or_else(|| letters.iter().copied().filter(Symbol::is_usually_a_variable).min_by_key(Symbol::variable_rank));
+    let value = |position: usize, letter: Symbol| if Some(letter) == variable { at.clone() } else { parameter(kind, position, letters.len()) };
+    letters.iter().enumerate().map(|(position, letter)| (*letter, value(position, *letter))).collect()
+}
+
+/// Points beside the numbers that are written, where a root or a bar may change the domain.
+fn landmarks<'a>(written: impl Iterator<Item = &'a Expr>) -> Vec<Rational> {
+    let mut numbers: Vec<i64> = Vec::new();
+    for expr in written {
+        expr.walk(&mut |node| {
+            if let Expr::Number(number) = node {
+                numbers.extend(number.to_integer().to_i64().filter(|number| (2..1_000_000).contains(number) && !numbers.contains(number)));
+            }
+        });
+    }
+    numbers.truncate(MAX_LANDMARKS);
+    numbers.into_iter().flat_map(|number| [number * 1000 + 319, -number * 1000 - 319, number * 1000 - 277]).map(thousandths).collect()
+}
+
+/// Points in every region of the letters, whatever the conditions.
+pub(crate) fn everywhere(sides: &[&Expr], variable: Option<Symbol>, conditions: &[Condition], regions: usize) -> impl Iterator<Item = Point> + use<> {
+    let letters = letters_of(sides);
+    let regions = if letters.is_empty() { 1 } else { regions };
+    let written = sides.iter().copied().chain(conditions.iter().flat_map(|condition| [&condition.left, &condition.right]));
+    let extra = if regions >= REGIONS.len() { landmarks(written) } else { Vec::new() };
+    let usual = REGIONS.into_iter().take(regions).map(|(at, kind)| (thousandths(at), kind));
+    usual.chain(extra.into_iter().map(|at| (at, Parameters::Rising))).map(move |(at, kind)| point(&letters, variable, &at, kind))
+}
+
+pub(super) fn points<'a>(sides: &[&Expr], question: &Question<'a>, is_costly: bool) -> impl Iterator<Item = Point> + use<'a> {
+    let regions = match question.effort {
+        Effort::Glance => 4,
+        _ if is_costly => COSTLY_REGIONS,
+        _ => usize::MAX,
+    };
+    let all = || everywhere(sides, question.variable, question.conditions, regions);
+    let conditions = question.conditions;
+    let applies = !conditions.is_empty() && all().any(|point| satisfies(conditions, &point));
+    all().filter(move |point| !applies || satisfies(conditions, point))
+}
+
+/// Small whole numbers for the variable and the parameters.
+pub(super) fn round_points<'a>(sides: &[&Expr], question: &Question<'a>) -> impl Iterator<Item = Point> + use<'a> {
+    let (letters, variable, conditions) = (letters_of(sides), question.variable, question.conditions);
+    let points = [1_000, 2_000, 0, 3_000, 500].into_iter().map(move |at| point(&letters, variable, &thousandths(at), Parameters::Odd));
+    points.filter(|point| satisfies(conditions, point))
+}
+
+/// Further points of the same region, so that no coincidence passes for an identity.
+pub(super) fn neighbours(point: &Point) -> impl Iterator<Item = Point> {
+    let has_whole = point.iter().any(|(_, value)| value.is_integer());
+    let count = if point.is_empty() { 0 } else { 1 + usize::from(has_whole) };
+    (1..=count).map(move |step| {
+        let moved = |position: usize, value: &Rational| {
+            if value.is_integer() { value + Rational::from_integer((2 * step).into()) } else { value * thousandths(1_007 + 4 * (position % 5 + step) as i64) }
+        };
+        point.iter().enumerate().map(|(position, (letter, value))| (*letter, moved(position, value))).collect()
+    })
+}
+
+/// Whether no condition fails at the point. One about other letters does not fail.
+pub(crate) fn satisfies(conditions: &[Condition], point: &Point) -> bool {
+    conditions.iter().all(|condition| {
+        let Some(gap) = numeric::rough_value(&condition.left.clone().minus(condition.right.clone()), point).enclosure() else { return true };
+        match condition.comparison {
+            Comparison::Less | Comparison::LessOrEqual => gap.upper() < 0.0,
+            Comparison::Greater | Comparison::GreaterOrEqual => gap.lower() > 0.0,
+            Comparison::NotEqual => gap.upper() < 0.0 || gap.lower() > 0.0,
+            Comparison::Equal => true,
+        }
+    })
+}

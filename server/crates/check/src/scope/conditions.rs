@@ -1,0 +1,51 @@
+//! The conditions that the text states, such as `n \neq 1` and `x \in (3,\infty)`.
+
+use integrand_expr::atom::{Atom, AtomKind, Relation};
+use integrand_expr::parse::{Reading, parse};
+use integrand_expr::{Comparison, Condition, Expr};
+
+use super::{CLOSE, Scope};
+use crate::chain::{Chain, Member};
+
+impl Scope<'_> {
+    /// The conditions on the row where `chain` ends. An equality counts only for a case.
+    pub fn trailing_conditions(&self, chain: &Chain) -> Vec<Condition> {
+        let end = self.after(chain.members[chain.members.len() - 1].piece);
+        let on_row = self.chains[..end].iter().rev().take(4 * CLOSE).filter(|other| other.row == chain.row && !std::ptr::eq(*other, chain));
+        on_row.flat_map(conditions).filter(|condition| chain.is_case || condition.comparison != Comparison::Equal).collect()
+    }
+
+    /// The inequalities of this example that stand shortly before or just after `piece`.
+    pub fn nearby_conditions(&self, piece: usize) -> Vec<Condition> {
+        let (end, here) = (self.after(piece), self.outline.place(piece));
+        let window = &self.chains[end.saturating_sub(CLOSE)..(end + 2).min(self.chains.len())];
+        let is_in_reach = |chain: &&Chain| {
+            let there = self.outline.place(chain.piece());
+            there.unit == here.unit && (there.item == here.item || there.item == there.unit)
+        };
+        window.iter().filter(is_in_reach).flat_map(conditions).filter(|condition| condition.comparison != Comparison::Equal).collect()
+    }
+}
+
+fn conditions(chain: &Chain) -> Vec<Condition> {
+    if chain.members.len() > 3 || chain.holds_integral() {
+        return Vec::new();
+    }
+    chain.members.windows(2).filter_map(|pair| between(chain, &pair[0], &pair[1])).flatten().collect()
+}
+
+fn between(chain: &Chain, left: &Member, right: &Member) -> Option<Vec<Condition>> {
+    let condition = |comparison, right: Expr| Some(Condition { left: chain.expr(left)?.clone(), comparison, right });
+    match right.link?.relation {
+        Relation::Compares(comparison) => Some(vec![condition(comparison, chain.expr(right)?.clone())?]),
+        Relation::Equals if left.lone_letter().is_some() => Some(vec![condition(Comparison::Equal, chain.expr(right)?.clone())?]),
+        Relation::In => {
+            let [open, ends @ .., close] = right.atoms.as_slice() else { return None };
+            open.delimiter().and(close.delimiter())?;
+            let comma = ends.iter().position(|atom| matches!(atom.kind, AtomKind::Comma { .. } | AtomKind::Stop))?;
+            let end = |atoms: &[Atom]| parse(atoms, chain.plain(), &Reading::default()).ok().map(|parsed| parsed.expr);
+            Some(vec![condition(Comparison::Greater, end(&ends[..comma])?)?, condition(Comparison::Less, end(&ends[comma + 1..])?)?])
+        }
+        _ => None,
+    }
+}

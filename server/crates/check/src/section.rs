@@ -1,0 +1,92 @@
+//! One section at a time: nothing but `:=` families crosses a heading, so each is cached alone.
+
+use std::hash::{Hash, Hasher};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use integrand_tex::{Piece, PieceKind, Span};
+use rustc_hash::FxHasher;
+
+use crate::cache::Memo;
+use crate::decide::Agreement;
+use crate::judge::Judge;
+use crate::outline::Outline;
+use crate::scope::{Family, Scope};
+use crate::{Options, Reason, Report, Step, StepKind, Verdict, answers, layout};
+
+#[derive(Clone, Default)]
+pub(crate) struct Findings {
+    pub report: Report,
+    pub families: Vec<Family>,
+    /// How many antiderivatives end with a constant of integration.
+    pub results_with_constant: usize,
+    /// Where the section stood when it was checked.
+    pub start: u32,
+}
+
+pub(crate) struct Section<'a> {
+    pub pieces: &'a [Piece],
+    pub text: &'a str,
+    pub inherited: &'a [Family],
+    pub options: &'a Options,
+}
+
+pub(crate) fn split(pieces: &[Piece]) -> impl Iterator<Item = &[Piece]> {
+    pieces.chunk_by(|_, next| !matches!(next.kind, PieceKind::Heading { .. }))
+}
+
+impl Findings {
+    pub fn append(&mut self, mut other: Self) {
+        self.report.steps.append(&mut other.report.steps);
+        self.report.diagnostics.append(&mut other.report.diagnostics);
+        self.families.append(&mut other.families);
+        self.results_with_constant += other.results_with_constant;
+    }
+
+    fn note_failure(&mut self, span: Span) {
+        let verdict = Verdict::Unchecked(Reason::InternalError);
+        self.report.steps.push(Step { left: span, right: span, kind: StepKind::Algebra, verdict, detail: None, is_result: false });
+    }
+}
+
+impl Section<'_> {
+    pub fn span(&self) -> Span {
+        self.pieces.iter().map(|piece| piece.span).reduce(Span::cover).unwrap_or_default()
+    }
+
+    /// Changes whenever the findings could, but not when the section only moves.
+    pub fn key(&self) -> u64 {
+        let mut hasher = FxHasher::default();
+        (self.text.get(self.span().range()), self.inherited, &self.options.answer_environments, self.options.repairs, self.pieces.len()).hash(&mut hasher);
+        for piece in self.pieces {
+            if let PieceKind::Formula(formula) = &piece.kind {
+                (formula.fault, formula.environment).hash(&mut hasher);
+                formula.tokens.iter().filter(|token| token.from_macro).for_each(|token| token.kind.hash(&mut hasher));
+                formula.tokens.len().hash(&mut hasher);
+            }
+        }
+        hasher.finish()
+    }
+
+    /// `None` if the check was cancelled.
+    pub fn check(&self, comparisons: &mut Memo<Agreement>, cancelled: &dyn Fn() -> bool) -> Option<Findings> {
+        let mut findings = Findings { start: self.span().start, ..Findings::default() };
+        let Ok(chains) = catch_unwind(|| layout::chains(self.pieces, self.text)) else {
+            findings.note_failure(self.span());
+            return Some(findings);
+        };
+        let outline = Outline::new(self.pieces, self.text, &self.options.answer_environments);
+        let scope = Scope { outline: &outline, chains: &chains, inherited: self.inherited };
+        let judge = Judge::new(&scope, self.options, comparisons);
+        let answers = if chains.iter().any(|chain| chain.holds_integral()) { catch_unwind(AssertUnwindSafe(|| answers::pairs(&scope))).unwrap_or_default() } else { Vec::new() };
+        for chain in chains.iter().chain(&answers).filter(|chain| chain.members.len() > 1) {
+            if cancelled() {
+                return None;
+            }
+            if catch_unwind(AssertUnwindSafe(|| judge.chain(chain, &mut findings))).is_err() {
+                findings.note_failure(chain.span());
+            }
+        }
+        findings.families = scope.families().collect();
+        Some(findings)
+    }
+}
