@@ -21,8 +21,12 @@ pub(crate) fn pairs(scope: &Scope) -> Vec<Chain> {
     let mut found = Vec::new();
     for (at, piece) in pieces.iter().enumerate() {
         let parts = match &piece.kind {
-            PieceKind::Begin(name) if scope.outline.is_answer(name.as_str()) => question_before(scope, at).zip(enclosed(scope, at)),
-            PieceKind::Command(name) if scope.outline.is_answer(name.as_str()) => question_before(scope, at).zip(enclosed(scope, at + 1)),
+            PieceKind::Begin(name) if scope.outline.is_answer(name.as_str()) => {
+                question_before(scope, at).zip(enclosed(scope, at))
+            }
+            PieceKind::Command(name) if scope.outline.is_answer(name.as_str()) => {
+                question_before(scope, at).zip(enclosed(scope, at + 1))
+            }
             PieceKind::Open => braced_pair(scope, at),
             _ => None,
         };
@@ -30,7 +34,12 @@ pub(crate) fn pairs(scope: &Scope) -> Vec<Chain> {
         let (questions, answers) = (items(scope, question.clone()), items(scope, answer.clone()));
         if questions.len() > 1 && questions.len() == answers.len() {
             let stem = question.start..questions[0].start;
-            found.extend(questions.into_iter().zip(answers).filter_map(|(item, answer)| pair(scope, stem.clone(), item, answer)));
+            found.extend(
+                questions
+                    .into_iter()
+                    .zip(answers)
+                    .filter_map(|(item, answer)| pair(scope, stem.clone(), item, answer)),
+            );
         } else {
             found.extend(pair(scope, question.start..question.start, question, answer));
         }
@@ -67,41 +76,77 @@ fn question_before(scope: &Scope, answer: usize) -> Option<Range<usize>> {
 /// `{question}{answer}` with nothing else on its level, as an exercise in a file of its own is.
 fn braced_pair(scope: &Scope, start: usize) -> Option<(Range<usize>, Range<usize>)> {
     let outline = scope.outline;
-    let is_blank = |at: &usize| matches!(outline.pieces[*at].kind, PieceKind::Paragraph) || (matches!(outline.pieces[*at].kind, PieceKind::Prose) && outline.source(*at).trim().is_empty());
+    let is_blank = |at: &usize| {
+        matches!(outline.pieces[*at].kind, PieceKind::Paragraph)
+            || (matches!(outline.pieces[*at].kind, PieceKind::Prose)
+                && outline.source(*at).trim().is_empty())
+    };
     let is_pair_command = |at: usize| matches!(&outline.pieces[at].kind, PieceKind::Command(name) if cues::EXAMPLE.starts(name.as_str()));
     (0..start).rev().find(|at| !is_blank(at)).is_none_or(is_pair_command).then_some(())?;
     let question = enclosed(scope, start)?;
     let next = |from: usize| (from..outline.pieces.len()).find(|at| !is_blank(at));
-    let answer = enclosed(scope, next(question.end + 1).filter(|at| matches!(outline.pieces[*at].kind, PieceKind::Open))?)?;
+    let answer = enclosed(
+        scope,
+        next(question.end + 1).filter(|at| matches!(outline.pieces[*at].kind, PieceKind::Open))?,
+    )?;
     next(answer.end + 1).is_none_or(is_pair_command).then_some((question, answer))
 }
 
 /// The items of the one flat list in the range.
 fn items(scope: &Scope, range: Range<usize>) -> Vec<Range<usize>> {
     let starts: Vec<usize> = range.clone().filter(|at| matches!(&scope.outline.pieces[*at].kind, PieceKind::Command(name) if name.as_str() == "item") && *at > range.start).collect();
-    starts.iter().zip(starts.iter().skip(1).chain([&range.end])).map(|(start, end)| *start..*end).collect()
+    starts
+        .iter()
+        .zip(starts.iter().skip(1).chain([&range.end]))
+        .map(|(start, end)| *start..*end)
+        .collect()
 }
 
-fn pair(scope: &Scope, stem: Range<usize>, question: Range<usize>, answer: Range<usize>) -> Option<Chain> {
+fn pair(
+    scope: &Scope,
+    stem: Range<usize>,
+    question: Range<usize>,
+    answer: Range<usize>,
+) -> Option<Chain> {
     let outline = scope.outline;
-    let within = |range: &Range<usize>| &scope.chains[scope.chains.partition_point(|chain| chain.piece() < range.start)..scope.chains.partition_point(|chain| chain.piece() < range.end)];
-    let formulas = |range: &Range<usize>| range.clone().filter(|at| matches!(outline.pieces[*at].kind, PieceKind::Formula(_))).count();
-    let mut asked = within(&stem).iter().chain(within(&question)).filter(|chain| chain.holds_integral());
-    let (Some(posed), None, [given]) = (asked.next(), asked.next(), within(&answer)) else { return None };
+    let within = |range: &Range<usize>| {
+        &scope.chains[scope.chains.partition_point(|chain| chain.piece() < range.start)
+            ..scope.chains.partition_point(|chain| chain.piece() < range.end)]
+    };
+    let formulas = |range: &Range<usize>| {
+        range.clone().filter(|at| matches!(outline.pieces[*at].kind, PieceKind::Formula(_))).count()
+    };
+    let mut asked =
+        within(&stem).iter().chain(within(&question)).filter(|chain| chain.holds_integral());
+    let (Some(posed), None, [given]) = (asked.next(), asked.next(), within(&answer)) else {
+        return None;
+    };
     let integral = match posed.members.as_slice() {
         [integral] => integral,
-        [name, integral] if name.lone_letter().is_some() && posed.runs().next().is_some() => integral,
+        [name, integral] if name.lone_letter().is_some() && posed.runs().next().is_some() => {
+            integral
+        }
         _ => return None,
     };
     let words = outline.words(stem.chain(question.clone()), usize::MAX);
     let letters = |words: &str| words.chars().filter(|character| character.is_alphabetic()).count();
-    let asks_value = (letters(&words) <= 2 || cues::EVALUATE.is_in(&words)) && !cues::OTHER_TASK.is_in(&words) && !cues::APPROXIMATION.is_in(&words);
-    let result = given.members.iter().find(|member| !member.is_name()).filter(|_| given.members.iter().skip(1).all(|member| member.link.is_some_and(Link::equates)))?;
-    let is_bare = formulas(&answer) == 1 && letters(&outline.words(answer, usize::MAX)) <= ANSWER_WORDS && !given.holds_integral();
-    let is_lone_integral = posed.expr(integral).is_some_and(|expr| !matches!(expr, Expr::Derivative(..)));
+    let asks_value = (letters(&words) <= 2 || cues::EVALUATE.is_in(&words))
+        && !cues::OTHER_TASK.is_in(&words)
+        && !cues::APPROXIMATION.is_in(&words);
+    let result = given.members.iter().find(|member| !member.is_name()).filter(|_| {
+        given.members.iter().skip(1).all(|member| member.link.is_some_and(Link::equates))
+    })?;
+    let is_bare = formulas(&answer) == 1
+        && letters(&outline.words(answer, usize::MAX)) <= ANSWER_WORDS
+        && !given.holds_integral();
+    let is_lone_integral =
+        posed.expr(integral).is_some_and(|expr| !matches!(expr, Expr::Derivative(..)));
     (asks_value && is_bare && is_lone_integral && posed.piece() >= question.start).then(|| {
         let relation = result.link.map_or(Relation::Equals, |link| link.relation);
-        let mut chain = Chain::of(vec![integral.linked(None), result.linked(Some(Link { relation, doubtful: false }))]);
+        let mut chain = Chain::of(vec![
+            integral.linked(None),
+            result.linked(Some(Link { relation, doubtful: false })),
+        ]);
         chain.row = given.row;
         chain
     })

@@ -1,5 +1,7 @@
 //! Results kept between checks of one document, keyed by content.
 
+use std::cell::RefCell;
+
 use rustc_hash::FxHashMap;
 
 use crate::decide::Agreement;
@@ -12,8 +14,10 @@ const SPARE_COMPARISONS: usize = 4_000;
 #[derive(Default)]
 pub struct Cache {
     pub(crate) sections: Memo<Findings>,
-    pub(crate) comparisons: Memo<Agreement>,
+    pub(crate) comparisons: Comparisons,
 }
+
+pub(crate) type Comparisons = RefCell<Memo<Agreement>>;
 
 /// A map that forgets what has not been asked for since the turn before last.
 pub(crate) struct Memo<T> {
@@ -24,8 +28,8 @@ pub(crate) struct Memo<T> {
 impl Cache {
     pub(crate) fn finish_check(&mut self) {
         self.sections.turn();
-        if self.comparisons.recent.len() > SPARE_COMPARISONS {
-            self.comparisons.turn();
+        if self.comparisons.get_mut().recent.len() > SPARE_COMPARISONS {
+            self.comparisons.get_mut().turn();
         }
     }
 }

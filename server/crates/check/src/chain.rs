@@ -3,7 +3,9 @@
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use integrand_expr::atom::{Atom, AtomKind, Relation, Role, Shape, any_atom, for_each_list, span_of};
+use integrand_expr::atom::{
+    Atom, AtomKind, Relation, Role, Shape, any_atom, for_each_list, span_of,
+};
 use integrand_expr::parse::{self, Cause, ParseError, Parsed, Reading};
 use integrand_expr::{Expr, Symbol};
 use integrand_tex::{Fault, Span};
@@ -55,7 +57,12 @@ pub(crate) struct Letters(u128);
 
 impl Letters {
     fn bit(letter: Symbol) -> u128 {
-        1 << (letter.parts().0.bytes().fold(0u32, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into())) % 128)
+        1 << (letter
+            .parts()
+            .0
+            .bytes()
+            .fold(0u32, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()))
+            % 128)
     }
 
     pub fn may_hold(self, letter: Symbol) -> bool {
@@ -84,7 +91,12 @@ impl Chain {
         *self.letters.get_or_init(|| {
             let mut bits = 0;
             for member in &self.members {
-                for_each_list(&member.atoms, &mut |list| bits = list.iter().filter_map(Atom::letter).fold(bits, |bits, letter| bits | Letters::bit(letter)));
+                for_each_list(&member.atoms, &mut |list| {
+                    bits = list
+                        .iter()
+                        .filter_map(Atom::letter)
+                        .fold(bits, |bits, letter| bits | Letters::bit(letter))
+                });
             }
             Letters(bits)
         })
@@ -93,7 +105,11 @@ impl Chain {
     /// The letters that the chain uses as numbers.
     pub fn plain(&self) -> &[Symbol] {
         self.plain.get_or_init(|| {
-            let mut letters: Vec<Symbol> = self.members.iter().flat_map(|member| parse::plain_letters(&member.atoms)).collect();
+            let mut letters: Vec<Symbol> = self
+                .members
+                .iter()
+                .flat_map(|member| parse::plain_letters(&member.atoms))
+                .collect();
             letters.sort_unstable();
             letters.dedup();
             letters
@@ -129,13 +145,28 @@ impl Chain {
 
 impl Link {
     pub fn equates(self) -> bool {
-        matches!(self.relation, Relation::Equals | Relation::EqualsUpToConstant | Relation::Approximately | Relation::Defines)
+        matches!(
+            self.relation,
+            Relation::Equals
+                | Relation::EqualsUpToConstant
+                | Relation::Approximately
+                | Relation::Defines
+        )
     }
 }
 
 impl Member {
     pub fn new(atoms: Vec<Atom>, piece: usize, link: Option<Link>) -> Self {
-        Self { span: span_of(&atoms), atoms, piece, link, doubtful: false, has_unit: false, fault: None, parsed: OnceCell::new() }
+        Self {
+            span: span_of(&atoms),
+            atoms,
+            piece,
+            link,
+            doubtful: false,
+            has_unit: false,
+            fault: None,
+            parsed: OnceCell::new(),
+        }
     }
 
     /// The same member for another chain.
@@ -163,7 +194,8 @@ impl Member {
     pub fn function_head(&self) -> Option<(Symbol, Symbol)> {
         let [name, open, variable, close] = self.atoms.as_slice() else { return None };
         let is_bare = self.atoms.iter().all(|atom| !atom.has_scripts());
-        let is_bracketed = open.delimiter() == Some((Shape::Round, Role::Opens)) && close.delimiter().is_some();
+        let is_bracketed =
+            open.delimiter() == Some((Shape::Round, Role::Opens)) && close.delimiter().is_some();
         name.letter().zip(variable.letter()).filter(|_| is_bare && is_bracketed)
     }
 
@@ -171,9 +203,15 @@ impl Member {
     pub fn is_name(&self) -> bool {
         let Some((head, rest)) = self.atoms.split_first() else { return false };
         let is_word = |atom: &Atom| matches!(atom.kind, AtomKind::Text(_));
-        let is_head = (head.letter().is_some() && head.superscript.is_none()) || is_word(head) || matches!(head.kind, AtomKind::Object);
+        let is_head = (head.letter().is_some() && head.superscript.is_none())
+            || is_word(head)
+            || matches!(head.kind, AtomKind::Object);
         let is_one_bracket = match rest {
-            [open, inner @ .., close] => open.delimiter() == Some((Shape::Round, Role::Opens)) && close.delimiter().is_some() && inner.iter().all(|atom| atom.delimiter().is_none() && !atom.is_sign()),
+            [open, inner @ .., close] => {
+                open.delimiter() == Some((Shape::Round, Role::Opens))
+                    && close.delimiter().is_some()
+                    && inner.iter().all(|atom| atom.delimiter().is_none() && !atom.is_sign())
+            }
             _ => false,
         };
         is_head && !self.holds_integral() && (rest.iter().all(is_word) || is_one_bracket)

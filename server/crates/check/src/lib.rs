@@ -41,13 +41,19 @@ pub struct Options {
     /// Whether to look for the smallest edit that mends each slip.
     pub repairs: bool,
     /// What the settings fix of the notation in which repairs are written.
-    pub notation: style::Overrides,
+    pub notation: style::NotationChoices,
 }
 
 /// Every step of the document with its verdict, and the diagnostics, both in source order.
 ///
 /// Once `cancelled` says so the report is incomplete, and the cache keeps what was finished.
-pub fn check(document: &Document, text: &str, options: &Options, cache: &mut Cache, cancelled: &dyn Fn() -> bool) -> Report {
+pub fn check(
+    document: &Document,
+    text: &str,
+    options: &Options,
+    cache: &mut Cache,
+    cancelled: &dyn Fn() -> bool,
+) -> Report {
     let mut all = Findings::default();
     for pieces in section::split(&document.pieces) {
         let section = Section { pieces, text, inherited: &all.families, options };
@@ -55,7 +61,9 @@ pub fn check(document: &Document, text: &str, options: &Options, cache: &mut Cac
         let mut findings = match cache.sections.get(key).cloned() {
             Some(known) => known,
             None => {
-                let Some(found) = section.check(&mut cache.comparisons, cancelled) else { return all.report };
+                let Some(found) = section.check(&cache.comparisons, cancelled) else {
+                    return all.report;
+                };
                 cache.sections.insert(key, found.clone());
                 found
             }
@@ -66,7 +74,11 @@ pub fn check(document: &Document, text: &str, options: &Options, cache: &mut Cac
     cache.finish_check();
 
     let mut report = all.report;
-    let omissions = report.diagnostics.iter().filter(|diagnostic| diagnostic.rule == Rule::MissingConstant).count();
+    let omissions = report
+        .diagnostics
+        .iter()
+        .filter(|diagnostic| diagnostic.rule == Rule::MissingConstant)
+        .count();
     if all.results_with_constant < CONSTANTS_PER_OMISSION * omissions {
         report.diagnostics.retain(|diagnostic| diagnostic.rule != Rule::MissingConstant);
     }

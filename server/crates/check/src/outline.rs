@@ -11,15 +11,76 @@ const STEM: usize = 1200;
 
 /// Environments that arrange text without starting an example.
 const TRANSPARENT: &[&str] = &[
-    "document", "center", "flushleft", "flushright", "minipage", "multicols", "columns", "column", "tabular", "tabularx", "longtable", "table", "figure", "wrapfigure", "tikzpicture", "pspicture", "axis", "scope", "quote", "small", "footnotesize", "subequations", "adjustbox", "overprint", "onlyenv", "block",
+    "document",
+    "center",
+    "flushleft",
+    "flushright",
+    "minipage",
+    "multicols",
+    "columns",
+    "column",
+    "tabular",
+    "tabularx",
+    "longtable",
+    "table",
+    "figure",
+    "wrapfigure",
+    "tikzpicture",
+    "pspicture",
+    "axis",
+    "scope",
+    "quote",
+    "small",
+    "footnotesize",
+    "subequations",
+    "adjustbox",
+    "overprint",
+    "onlyenv",
+    "block",
 ];
-const LISTS: &[&str] = &["itemize", "enumerate", "description", "parts", "subparts", "tasks", "compactenum", "compactitem", "inparaenum", "questions"];
+const LISTS: &[&str] = &[
+    "itemize",
+    "enumerate",
+    "description",
+    "parts",
+    "subparts",
+    "tasks",
+    "compactenum",
+    "compactitem",
+    "inparaenum",
+    "questions",
+];
 /// Environments and commands that go on with the question before them.
 const ANSWERS: &[&str] = &[
-    "answer", "answers", "ans", "solution", "solutions", "sol", "soln", "solutionorbox", "solutionorlines", "resp", "resposta", "resol", "reponse", "correction", "corrige", "loesung", "losung", "antwort", "solucion", "respuesta", "soluzione", "reseni", "rozwiazanie", "odpowiedz", "freeresponse",
+    "answer",
+    "answers",
+    "ans",
+    "solution",
+    "solutions",
+    "sol",
+    "soln",
+    "solutionorbox",
+    "solutionorlines",
+    "resp",
+    "resposta",
+    "resol",
+    "reponse",
+    "correction",
+    "corrige",
+    "loesung",
+    "losung",
+    "antwort",
+    "solucion",
+    "respuesta",
+    "soluzione",
+    "reseni",
+    "rozwiazanie",
+    "odpowiedz",
+    "freeresponse",
 ];
 const SEQUELS: &[&str] = &["hint", "hints", "proof", "explanation", "feedback"];
-const DISTRACTORS: &[&str] = &["choice", "wrongchoice", "wrong", "incorrect", "distractor", "sout", "xout"];
+const DISTRACTORS: &[&str] =
+    &["choice", "wrongchoice", "wrong", "incorrect", "distractor", "sout", "xout"];
 
 pub(crate) struct Outline<'a> {
     pub pieces: &'a [Piece],
@@ -41,7 +102,8 @@ pub(crate) struct Place {
 
 impl<'a> Outline<'a> {
     pub fn new(pieces: &'a [Piece], text: &'a str, answer_environments: &'a [String]) -> Self {
-        let mut outline = Self { pieces, text, places: Vec::with_capacity(pieces.len()), answer_environments };
+        let mut outline =
+            Self { pieces, text, places: Vec::with_capacity(pieces.len()), answer_environments };
         let mut place = Place::default();
         let mut outer: Vec<Place> = Vec::new();
         // The example that has just ended, which an answer or a proof takes up again.
@@ -57,7 +119,9 @@ impl<'a> Outline<'a> {
                         place.list = Some(at);
                     } else if outline.is_answer(name) || SEQUELS.contains(&name) {
                         place = just_ended.filter(|_| !place.in_example).unwrap_or(place);
-                    } else if !TRANSPARENT.contains(&name) && (!place.in_example || cues::EXAMPLE.starts(name)) {
+                    } else if !TRANSPARENT.contains(&name)
+                        && (!place.in_example || cues::EXAMPLE.starts(name))
+                    {
                         place = example;
                     }
                 }
@@ -69,9 +133,19 @@ impl<'a> Outline<'a> {
                     place = before;
                 }
                 PieceKind::Command(name) if cues::EXAMPLE.starts(name.as_str()) => place = example,
-                PieceKind::Command(name) if matches!(name.as_str(), "item" | "part" | "task") => place.item = at,
-                PieceKind::Prose if starts_paragraph && cues::EXAMPLE.starts(outline.source(at)) => place = example,
-                PieceKind::Heading { title, .. } if cues::EXAMPLE.starts(text.get(title.range()).unwrap_or_default()) => place = example,
+                PieceKind::Command(name) if matches!(name.as_str(), "item" | "part" | "task") => {
+                    place.item = at
+                }
+                PieceKind::Prose
+                    if starts_paragraph && cues::EXAMPLE.starts(outline.source(at)) =>
+                {
+                    place = example
+                }
+                PieceKind::Heading { title, .. }
+                    if cues::EXAMPLE.starts(text.get(title.range()).unwrap_or_default()) =>
+                {
+                    place = example
+                }
                 _ => {}
             }
             starts_paragraph = match piece.kind {
@@ -93,24 +167,41 @@ impl<'a> Outline<'a> {
     }
 
     pub fn is_answer(&self, name: &str) -> bool {
-        ANSWERS.iter().any(|known| known.eq_ignore_ascii_case(name)) || self.answer_environments.iter().any(|known| known == name)
+        ANSWERS.iter().any(|known| known.eq_ignore_ascii_case(name))
+            || self.answer_environments.iter().any(|known| known == name)
     }
 
     /// Whether the author may have written the formula wrong on purpose.
     pub fn is_deliberate(&self, first: usize, last: usize) -> bool {
         let place = self.place(first);
-        let mut commands = self.pieces[..first].iter().rev().take(40).take_while(|piece| !matches!(piece.kind, PieceKind::End(_) | PieceKind::Paragraph)).filter_map(|piece| match &piece.kind {
-            PieceKind::Command(name) | PieceKind::Begin(name) => Some(name.as_str().to_lowercase()),
-            _ => None,
-        });
-        let is_distractor = commands.find(|name| name.contains("choice") || name == "item" || DISTRACTORS.contains(&name.as_str())).is_some_and(|name| DISTRACTORS.contains(&name.as_str()));
-        let stem = || self.words((place.unit..first).take_while(|at| !self.opens_answer(*at)), STEM);
+        let mut commands = self.pieces[..first]
+            .iter()
+            .rev()
+            .take(40)
+            .take_while(|piece| !matches!(piece.kind, PieceKind::End(_) | PieceKind::Paragraph))
+            .filter_map(|piece| match &piece.kind {
+                PieceKind::Command(name) | PieceKind::Begin(name) => {
+                    Some(name.as_str().to_lowercase())
+                }
+                _ => None,
+            });
+        let is_distractor = commands
+            .find(|name| {
+                name.contains("choice") || name == "item" || DISTRACTORS.contains(&name.as_str())
+            })
+            .is_some_and(|name| DISTRACTORS.contains(&name.as_str()));
+        let stem =
+            || self.words((place.unit..first).take_while(|at| !self.opens_answer(*at)), STEM);
         let is_in_answer = (place.unit..first).rev().take(400).any(|at| self.opens_answer(at));
         is_distractor
             || self.is_near(&cues::DELIBERATE, first, last)
             || (place.in_example && !is_in_answer && cues::DELIBERATE.is_in(&stem()))
-            || place.list.is_some_and(|list| cues::DELIBERATE.is_in(&self.words_before(list, NEARBY)))
-            || (first < 12 && matches!(self.pieces[0].kind, PieceKind::Heading { .. }) && cues::DELIBERATE.is_in(self.source(0)))
+            || place
+                .list
+                .is_some_and(|list| cues::DELIBERATE.is_in(&self.words_before(list, NEARBY)))
+            || (first < 12
+                && matches!(self.pieces[0].kind, PieceKind::Heading { .. })
+                && cues::DELIBERATE.is_in(self.source(0)))
     }
 
     fn opens_answer(&self, piece: usize) -> bool {
@@ -120,13 +211,20 @@ impl<'a> Outline<'a> {
     /// Whether the cue is in the formulas from `first` to `last`, or in the words around them.
     pub fn is_near(&self, cue: &Cue, first: usize, last: usize) -> bool {
         let after = (last + 1..self.pieces.len()).take_while(|at| self.is_beside(last, *at));
-        (first..=last).take(20).any(|at| cue.is_in(self.source(at))) || cue.is_in(&self.words_before(first, NEARBY)) || cue.is_in(&self.words(after, NEARBY))
+        (first..=last).take(20).any(|at| cue.is_in(self.source(at)))
+            || cue.is_in(&self.words_before(first, NEARBY))
+            || cue.is_in(&self.words(after, NEARBY))
     }
 
     /// Whether the cue is in the example so far, or near the formula.
     pub fn is_in_example(&self, cue: &Cue, piece: usize) -> bool {
         let place = self.place(piece);
-        self.is_near(cue, piece, piece) || cue.is_in(&if place.in_example { self.words(place.unit..piece, 4 * STEM) } else { self.words_before(piece, STEM) })
+        self.is_near(cue, piece, piece)
+            || cue.is_in(&if place.in_example {
+                self.words(place.unit..piece, 4 * STEM)
+            } else {
+                self.words_before(piece, STEM)
+            })
     }
 
     /// Whether the cue is in the sentence that leads to the formula.

@@ -114,19 +114,43 @@ pub struct Curves {
 
 impl Diagnostic {
     pub(crate) fn new(rule: Rule, span: Span, message: String) -> Self {
-        Self { span, member: span, rule, severity: rule.default_severity(), message, witness: None, fixes: Vec::new(), related: Vec::new(), stated_latex: None, corrected_latex: None, curves: None }
+        Self {
+            span,
+            member: span,
+            rule,
+            severity: rule.default_severity(),
+            message,
+            witness: None,
+            fixes: Vec::new(),
+            related: Vec::new(),
+            stated_latex: None,
+            corrected_latex: None,
+            curves: None,
+        }
     }
 }
 
 impl Report {
     /// Moves every span by `distance` bytes.
     pub(crate) fn shift(&mut self, distance: i64) {
-        let shift = |span: &mut Span| *span = Span::new((i64::from(span.start) + distance) as usize, (i64::from(span.end) + distance) as usize);
+        let shift = |span: &mut Span| {
+            *span = Span::new(
+                (i64::from(span.start) + distance) as usize,
+                (i64::from(span.end) + distance) as usize,
+            )
+        };
         self.steps.iter_mut().flat_map(|step| [&mut step.left, &mut step.right]).for_each(shift);
         for diagnostic in &mut self.diagnostics {
-            let edits = diagnostic.fixes.iter_mut().flat_map(|fix| &mut fix.edits).map(|edit| &mut edit.span);
+            let edits = diagnostic
+                .fixes
+                .iter_mut()
+                .flat_map(|fix| &mut fix.edits)
+                .map(|edit| &mut edit.span);
             let related = diagnostic.related.iter_mut().map(|related| &mut related.span);
-            edits.chain(related).chain([&mut diagnostic.span, &mut diagnostic.member]).for_each(shift);
+            edits
+                .chain(related)
+                .chain([&mut diagnostic.span, &mut diagnostic.member])
+                .for_each(shift);
         }
     }
 }

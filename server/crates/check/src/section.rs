@@ -6,8 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use integrand_tex::{Piece, PieceKind, Span};
 use rustc_hash::FxHasher;
 
-use crate::cache::Memo;
-use crate::decide::Agreement;
+use crate::cache::Comparisons;
 use crate::judge::Judge;
 use crate::outline::Outline;
 use crate::scope::{Family, Scope};
@@ -44,7 +43,14 @@ impl Findings {
 
     fn note_failure(&mut self, span: Span) {
         let verdict = Verdict::Unchecked(Reason::InternalError);
-        self.report.steps.push(Step { left: span, right: span, kind: StepKind::Algebra, verdict, detail: None, is_result: false });
+        self.report.steps.push(Step {
+            left: span,
+            right: span,
+            kind: StepKind::Algebra,
+            verdict,
+            detail: None,
+            is_result: false,
+        });
     }
 }
 
@@ -56,11 +62,23 @@ impl Section<'_> {
     /// Changes whenever the findings could, but not when the section only moves.
     pub fn key(&self) -> u64 {
         let mut hasher = FxHasher::default();
-        (self.text.get(self.span().range()), self.inherited, &self.options.answer_environments, self.options.repairs, self.pieces.len()).hash(&mut hasher);
+        (
+            self.text.get(self.span().range()),
+            self.inherited,
+            &self.options.answer_environments,
+            self.options.repairs,
+            &self.options.notation,
+            self.pieces.len(),
+        )
+            .hash(&mut hasher);
         for piece in self.pieces {
             if let PieceKind::Formula(formula) = &piece.kind {
                 (formula.fault, formula.environment).hash(&mut hasher);
-                formula.tokens.iter().filter(|token| token.from_macro).for_each(|token| token.kind.hash(&mut hasher));
+                formula
+                    .tokens
+                    .iter()
+                    .filter(|token| token.from_macro)
+                    .for_each(|token| token.kind.hash(&mut hasher));
                 formula.tokens.len().hash(&mut hasher);
             }
         }
@@ -68,7 +86,11 @@ impl Section<'_> {
     }
 
     /// `None` if the check was cancelled.
-    pub fn check(&self, comparisons: &mut Memo<Agreement>, cancelled: &dyn Fn() -> bool) -> Option<Findings> {
+    pub fn check(
+        &self,
+        comparisons: &Comparisons,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Option<Findings> {
         let mut findings = Findings { start: self.span().start, ..Findings::default() };
         let Ok(chains) = catch_unwind(|| layout::chains(self.pieces, self.text)) else {
             findings.note_failure(self.span());
@@ -77,7 +99,11 @@ impl Section<'_> {
         let outline = Outline::new(self.pieces, self.text, &self.options.answer_environments);
         let scope = Scope { outline: &outline, chains: &chains, inherited: self.inherited };
         let judge = Judge::new(&scope, self.options, comparisons);
-        let answers = if chains.iter().any(|chain| chain.holds_integral()) { catch_unwind(AssertUnwindSafe(|| answers::pairs(&scope))).unwrap_or_default() } else { Vec::new() };
+        let answers = if chains.iter().any(|chain| chain.holds_integral()) {
+            catch_unwind(AssertUnwindSafe(|| answers::pairs(&scope))).unwrap_or_default()
+        } else {
+            Vec::new()
+        };
         for chain in chains.iter().chain(&answers).filter(|chain| chain.members.len() > 1) {
             if cancelled() {
                 return None;

@@ -14,20 +14,25 @@ pub(crate) fn apply(report: &mut Report, document: &Document, text: &str, option
     let silences = silences(document, text, &mut report.diagnostics);
     let mut silenced: Vec<Span> = Vec::new();
     report.diagnostics.retain_mut(|diagnostic| {
-        let covers = |silence: &Silence| (overlaps(silence.span, diagnostic.member) || overlaps(silence.span, diagnostic.span)) && (silence.rules.is_empty() || silence.rules.contains(&diagnostic.rule));
+        let covers = |silence: &Silence| {
+            (overlaps(silence.span, diagnostic.member) || overlaps(silence.span, diagnostic.span))
+                && (silence.rules.is_empty() || silence.rules.contains(&diagnostic.rule))
+        };
         let setting = options.severities.get(&diagnostic.rule).copied();
         if let Some(Some(severity)) = setting
             && diagnostic.severity == diagnostic.rule.default_severity()
         {
             diagnostic.severity = severity;
         }
-        let is_silent = setting == Some(None) || (diagnostic.rule != Rule::UnknownDirective && silences.iter().any(covers));
+        let is_silent = setting == Some(None)
+            || (diagnostic.rule != Rule::UnknownDirective && silences.iter().any(covers));
         silenced.extend(is_silent.then_some(diagnostic.member));
         !is_silent
     });
     silenced.sort_unstable();
     for step in report.steps.iter_mut().filter(|step| matches!(step.verdict, Verdict::Wrong(_))) {
-        if silenced.binary_search(&step.right).is_ok() || silenced.binary_search(&step.left).is_ok() {
+        if silenced.binary_search(&step.right).is_ok() || silenced.binary_search(&step.left).is_ok()
+        {
             step.verdict = Verdict::Unchecked(Reason::Ignored);
         }
     }
@@ -42,17 +47,25 @@ fn silences(document: &Document, text: &str, diagnostics: &mut Vec<Diagnostic>) 
     let mut off: Option<usize> = None;
     let mut last_formula = Span::default();
     for (at, piece) in document.pieces.iter().enumerate() {
-        let mut complain = |message: String| diagnostics.push(Diagnostic::new(Rule::UnknownDirective, piece.span, message));
+        let mut complain = |message: String| {
+            diagnostics.push(Diagnostic::new(Rule::UnknownDirective, piece.span, message))
+        };
         let start = piece.span.start as usize;
         match &piece.kind {
             PieceKind::Formula(_) => last_formula = piece.span,
             PieceKind::Directive(Directive::Ignore(names)) => {
                 let rules: Vec<Rule> = names.iter().filter_map(|name| Rule::named(name)).collect();
                 for name in names.iter().filter(|name| Rule::named(name).is_none()) {
-                    complain(format!("There is no rule named “{name}”. `integrand explain` lists the rules."));
+                    complain(format!(
+                        "There is no rule named “{name}”. `integrand explain` lists the rules."
+                    ));
                 }
-                let line = text.get(..start).and_then(|before| before.rfind(['\n', '\r'])).map_or(0, |end| end + 1);
-                let is_after_mathematics = last_formula.end as usize > line && text.get(line..start).is_some_and(|before| !before.trim().is_empty());
+                let line = text
+                    .get(..start)
+                    .and_then(|before| before.rfind(['\n', '\r']))
+                    .map_or(0, |end| end + 1);
+                let is_after_mathematics = last_formula.end as usize > line
+                    && text.get(line..start).is_some_and(|before| !before.trim().is_empty());
                 let span = if is_after_mathematics && last_formula.end > piece.span.start {
                     Some(Span::new(line, start))
                 } else if is_after_mathematics {
@@ -62,12 +75,21 @@ fn silences(document: &Document, text: &str, diagnostics: &mut Vec<Diagnostic>) 
                 } else {
                     next_formula(document, at)
                 };
-                found.extend(span.filter(|_| names.is_empty() || !rules.is_empty()).map(|span| Silence { span, rules }));
+                found.extend(
+                    span.filter(|_| names.is_empty() || !rules.is_empty())
+                        .map(|span| Silence { span, rules }),
+                );
             }
             PieceKind::Directive(Directive::Off) => off = off.or(Some(start)),
-            PieceKind::Directive(Directive::On) => found.extend(off.take().map(|off| Silence { span: Span::new(off, start), rules: Vec::new() })),
-            PieceKind::Directive(Directive::IgnoreFile) => found.push(Silence { span: Span::new(0, text.len()), rules: Vec::new() }),
-            PieceKind::Directive(Directive::Unknown(word)) => complain(format!("“{word}” is not a directive. The directives are ignore, off, on and ignore-file.")),
+            PieceKind::Directive(Directive::On) => found.extend(
+                off.take().map(|off| Silence { span: Span::new(off, start), rules: Vec::new() }),
+            ),
+            PieceKind::Directive(Directive::IgnoreFile) => {
+                found.push(Silence { span: Span::new(0, text.len()), rules: Vec::new() })
+            }
+            PieceKind::Directive(Directive::Unknown(word)) => complain(format!(
+                "“{word}” is not a directive. The directives are ignore, off, on and ignore-file."
+            )),
             _ => {}
         }
     }
@@ -82,6 +104,9 @@ fn next_formula(document: &Document, directive: usize) -> Option<Span> {
         _ => None,
     });
     let (first, opening) = formulas.next()?;
-    let rest = formulas.take(200).filter(|(_, formula)| opening.display && formula.display).take_while(|(_, formula)| formula.resumes);
+    let rest = formulas
+        .take(200)
+        .filter(|(_, formula)| opening.display && formula.display)
+        .take_while(|(_, formula)| formula.resumes);
     Some(rest.fold(first, |span, (next, _)| span.cover(next)))
 }

@@ -4,7 +4,7 @@ use integrand_expr::parse::{main_variable, parts};
 use integrand_expr::{Condition, Expr, exact};
 use integrand_tex::{Document, Span};
 
-use crate::cache::Memo;
+use crate::cache::Comparisons;
 use crate::judge::Judge;
 use crate::outline::Outline;
 use crate::scope::Scope;
@@ -30,19 +30,28 @@ pub struct Subject {
 /// The innermost integral at `offset`, or else the widest rational function with a denominator.
 pub fn subject_at(document: &Document, text: &str, offset: usize) -> Option<Subject> {
     let mut first_piece = 0;
-    let sections = section::split(&document.pieces).take_while(|pieces| pieces[0].span.start as usize <= offset);
+    let sections = section::split(&document.pieces)
+        .take_while(|pieces| pieces[0].span.start as usize <= offset);
     let pieces = sections.inspect(|pieces| first_piece += pieces.len()).last()?;
     let chains = layout::chains(pieces, text);
-    let (chain, index) = chains.iter().find_map(|chain| Some((chain, chain.members.iter().position(|member| member.span.touches(offset))?)))?;
+    let (chain, index) = chains.iter().find_map(|chain| {
+        Some((chain, chain.members.iter().position(|member| member.span.touches(offset))?))
+    })?;
     let member = &chain.members[index];
 
-    let (options, mut comparisons) = (Options::default(), Memo::default());
+    let (options, comparisons) = (Options::default(), Comparisons::default());
     let outline = Outline::new(pieces, text, &[]);
     let scope = Scope { outline: &outline, chains: &chains, inherited: &[] };
-    let judge = Judge::new(&scope, &options, &mut comparisons);
-    let found = parts(&member.atoms, chain.plain()).into_iter().filter(|(span, _)| span.touches(offset));
-    let found: Vec<(Span, Expr)> = found.map(|(span, expr)| (span, judge.with_polynomials(&expr, chain, member))).collect();
-    let (span, expr) = found.iter().find(|(_, expr)| matches!(expr, Expr::Integral(_))).or_else(|| found.iter().rfind(|(_, expr)| is_rational_function(expr)))?.clone();
+    let judge = Judge::new(&scope, &options, &comparisons);
+    let found =
+        parts(&member.atoms, chain.plain()).into_iter().filter(|(span, _)| span.touches(offset));
+    let found: Vec<(Span, Expr)> =
+        found.map(|(span, expr)| (span, judge.with_polynomials(&expr, chain, member))).collect();
+    let (span, expr) = found
+        .iter()
+        .find(|(_, expr)| matches!(expr, Expr::Integral(_)))
+        .or_else(|| found.iter().rfind(|(_, expr)| is_rational_function(expr)))?
+        .clone();
     Some(Subject {
         expr,
         span,
@@ -56,5 +65,9 @@ pub fn subject_at(document: &Document, text: &str, offset: usize) -> Option<Subj
 }
 
 fn is_rational_function(expr: &Expr) -> bool {
-    main_variable(expr).is_some_and(|variable| exact::is_rational_in(expr, variable) && expr.any(&|node| matches!(node, Expr::Quotient(_, below) if below.depends_on(variable))))
+    main_variable(expr).is_some_and(|variable| {
+        exact::is_rational_in(expr, variable)
+            && expr
+                .any(&|node| matches!(node, Expr::Quotient(_, below) if below.depends_on(variable)))
+    })
 }

@@ -3,13 +3,12 @@
 pub(crate) mod sample;
 pub(crate) mod unknown;
 
-use std::cell::RefCell;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use integrand_expr::numeric::{self, Outcome, Point, Value};
 use integrand_expr::{Condition, Expr, Symbol, exact};
 
-use crate::cache::Memo;
+use crate::cache::Comparisons;
 use crate::{Evidence, Reason};
 
 #[derive(Clone, Debug)]
@@ -18,7 +17,10 @@ pub(crate) enum Agreement {
     Same(Evidence),
     Differs(Evidence, Option<Witness>),
     /// One side is finite and the other certainly is not.
-    Diverges { left_side: bool, at: Option<f64> },
+    Diverges {
+        left_side: bool,
+        at: Option<f64>,
+    },
     Undecided(Reason),
 }
 
@@ -50,7 +52,7 @@ pub(crate) struct Question<'a> {
     pub effort: Effort,
 }
 
-pub(crate) fn agreement(question: &Question, memo: &RefCell<&mut Memo<Agreement>>) -> Agreement {
+pub(crate) fn agreement(question: &Question, memo: &Comparisons) -> Agreement {
     let mut hasher = DefaultHasher::new();
     question.hash(&mut hasher);
     let key = hasher.finish();
@@ -63,21 +65,33 @@ pub(crate) fn agreement(question: &Question, memo: &RefCell<&mut Memo<Agreement>
 }
 
 fn decide(question: &Question) -> Agreement {
-    let (left, right) = (with_data_exact(question.left, question.right), with_data_exact(question.right, question.left));
+    let (left, right) = (
+        with_data_exact(question.left, question.right),
+        with_data_exact(question.right, question.left),
+    );
     let holds = |test: fn(&Expr) -> bool| left.any(&test) || right.any(&test);
     let rounded = holds(|node| matches!(node, Expr::Decimal { .. }));
-    let is_analytic = holds(|node| matches!(node, Expr::Integral(_) | Expr::Limit(_) | Expr::Constant(integrand_expr::Constant::Infinity)));
-    let exactly = if is_analytic { None } else { exact::is_zero(&left.clone().minus(right.clone())) };
+    let is_analytic = holds(|node| {
+        matches!(
+            node,
+            Expr::Integral(_) | Expr::Limit(_) | Expr::Constant(integrand_expr::Constant::Infinity)
+        )
+    });
+    let exactly =
+        if is_analytic { None } else { exact::is_zero(&left.clone().minus(right.clone())) };
     match exactly {
         Some(true) => return Agreement::Same(Evidence::Exact),
-        Some(false) if question.effort < Effort::Convict => return Agreement::Undecided(Reason::Inconclusive),
+        Some(false) if question.effort < Effort::Convict => {
+            return Agreement::Undecided(Reason::Inconclusive);
+        }
         _ => {}
     }
     let mut points = sample::points(&[&left, &right], question, is_analytic).peekable();
     let mut apart: Vec<Point> = Vec::new();
     let mut diverges = None;
     let mut reason = Reason::Inconclusive;
-    let mut is_first = question.effort == Effort::Convict && points.peek().is_some_and(Vec::is_empty);
+    let mut is_first =
+        question.effort == Effort::Convict && points.peek().is_some_and(Vec::is_empty);
     for point in points {
         if !std::mem::take(&mut is_first) && (exactly.is_some() || !rounded) {
             match screen(&left, &right, &point) {
@@ -93,12 +107,21 @@ fn decide(question: &Question) -> Agreement {
             }
         }
         match numeric::compare(&left, &right, &point, rounded) {
-            Outcome::Equal if exactly.is_none() && sample::neighbours(&point).all(|near| numeric::compare(&left, &right, &near, rounded) == Outcome::Equal) => {
+            Outcome::Equal
+                if exactly.is_none()
+                    && sample::neighbours(&point).all(|near| {
+                        numeric::compare(&left, &right, &near, rounded) == Outcome::Equal
+                    }) =>
+            {
                 return Agreement::Same(Evidence::Numeric);
             }
-            Outcome::Different { left, right } if point.is_empty() => return Agreement::Differs(evidence(exactly), Some(Witness { point, left, right })),
+            Outcome::Different { left, right } if point.is_empty() => {
+                return Agreement::Differs(evidence(exactly), Some(Witness { point, left, right }));
+            }
             Outcome::Different { .. } => apart.push(point),
-            Outcome::Diverges { left_side, at } => diverges = diverges.or(Some(Agreement::Diverges { left_side, at })),
+            Outcome::Diverges { left_side, at } => {
+                diverges = diverges.or(Some(Agreement::Diverges { left_side, at }))
+            }
             Outcome::TooLarge => {
                 reason = Reason::TooLarge;
                 break;
@@ -114,9 +137,12 @@ fn decide(question: &Question) -> Agreement {
         _ => None,
     };
     // A round number makes a witness that the author can check by hand.
-    let round = sample::round_points(&[&left, &right], question).filter(|_| !is_analytic && !apart.is_empty());
+    let round = sample::round_points(&[&left, &right], question)
+        .filter(|_| !is_analytic && !apart.is_empty());
     match (round.chain(apart.iter().take(2).cloned()).find_map(certify), exactly) {
-        (None, None) => diverges.filter(|_| apart.is_empty()).unwrap_or(Agreement::Undecided(reason)),
+        (None, None) => {
+            diverges.filter(|_| apart.is_empty()).unwrap_or(Agreement::Undecided(reason))
+        }
         (witness, _) => Agreement::Differs(evidence(exactly), witness),
     }
 }
@@ -139,7 +165,12 @@ fn screen(left: &Expr, right: &Expr, point: &Point) -> Screening {
     }
     match (left.enclosure(), numeric::rough_value(right, point)) {
         (_, Value::Undefined) => Screening::Undefined,
-        (Some(a), Value::Certified(b) | Value::Estimated(b)) if (a.lower() - b.upper()).max(b.lower() - a.upper()) > 1e-7 * a.middle().abs().max(b.middle().abs()) + 1e-13 => Screening::Apart,
+        (Some(a), Value::Certified(b) | Value::Estimated(b))
+            if (a.lower() - b.upper()).max(b.lower() - a.upper())
+                > 1e-7 * a.middle().abs().max(b.middle().abs()) + 1e-13 =>
+        {
+            Screening::Apart
+        }
         _ => Screening::Close,
     }
 }
@@ -148,8 +179,18 @@ fn screen(left: &Expr, right: &Expr, point: &Point) -> Screening {
 fn with_data_exact(expr: &Expr, other: &Expr) -> Expr {
     fn rewrite(expr: &Expr, other: &Expr, in_integral: bool) -> Expr {
         match expr {
-            Expr::Decimal { value, places } if (in_integral && *places <= 2) || other.any(&|node| node == expr) => Expr::Number(value.clone()),
-            _ => expr.map_children(&mut |child| rewrite(child, other, in_integral || matches!(expr, Expr::Integral(_) | Expr::Evaluation(_)))),
+            Expr::Decimal { value, places }
+                if (in_integral && *places <= 2) || other.any(&|node| node == expr) =>
+            {
+                Expr::Number(value.clone())
+            }
+            _ => expr.map_children(&mut |child| {
+                rewrite(
+                    child,
+                    other,
+                    in_integral || matches!(expr, Expr::Integral(_) | Expr::Evaluation(_)),
+                )
+            }),
         }
     }
     rewrite(expr, other, false)

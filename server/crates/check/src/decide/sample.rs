@@ -53,7 +53,8 @@ fn thousandths(value: i64) -> Rational {
 }
 
 fn parameter(kind: Parameters, position: usize, count: usize) -> Rational {
-    let spread = |position: usize| 1_327 + 613 * position as i64 + 41 * (position * position % 7) as i64;
+    let spread =
+        |position: usize| 1_327 + 613 * position as i64 + 41 * (position * position % 7) as i64;
     let integer = |value: usize| Rational::from_integer(Integer::from(value));
     match kind {
         Parameters::Rising => thousandths(spread(position)),
@@ -64,7 +65,11 @@ fn parameter(kind: Parameters, position: usize, count: usize) -> Rational {
         Parameters::Negative => thousandths(-spread(position)),
         Parameters::Mixed(seed) => {
             let scrambled = (position + 1) * (2 * seed + 5) * 7919 % 4001 + 301;
-            thousandths(if (position + seed) % 3 == 0 { -(scrambled as i64) } else { scrambled as i64 | 1 })
+            thousandths(if (position + seed) % 3 == 0 {
+                -(scrambled as i64)
+            } else {
+                scrambled as i64 | 1
+            })
         }
     }
 }
@@ -77,9 +82,21 @@ fn letters_of(sides: &[&Expr]) -> Vec<Symbol> {
 }
 
 fn point(letters: &[Symbol], variable: Option<Symbol>, at: &Rational, kind: Parameters) -> Point {
-    let variable = variable.or_else(|| letters.iter().copied().filter(Symbol::is_usually_a_variable).min_by_key(Symbol::variable_rank));
-    let value = |position: usize, letter: Symbol| if Some(letter) == variable { at.clone() } else { parameter(kind, position, letters.len()) };
-    letters.iter().enumerate().map(|(position, letter)| (*letter, value(position, *letter))).collect()
+    let variable = variable.or_else(|| {
+        letters
+            .iter()
+            .copied()
+            .filter(Symbol::is_usually_a_variable)
+            .min_by_key(Symbol::variable_rank)
+    });
+    let value = |position: usize, letter: Symbol| {
+        if Some(letter) == variable { at.clone() } else { parameter(kind, position, letters.len()) }
+    };
+    letters
+        .iter()
+        .enumerate()
+        .map(|(position, letter)| (*letter, value(position, *letter)))
+        .collect()
 }
 
 /// Points beside the numbers that are written, where a root or a bar may change the domain.
@@ -88,25 +105,47 @@ fn landmarks<'a>(written: impl Iterator<Item = &'a Expr>) -> Vec<Rational> {
     for expr in written {
         expr.walk(&mut |node| {
             if let Expr::Number(number) = node {
-                numbers.extend(number.to_integer().to_i64().filter(|number| (2..1_000_000).contains(number) && !numbers.contains(number)));
+                numbers.extend(
+                    number.to_integer().to_i64().filter(|number| {
+                        (2..1_000_000).contains(number) && !numbers.contains(number)
+                    }),
+                );
             }
         });
     }
     numbers.truncate(MAX_LANDMARKS);
-    numbers.into_iter().flat_map(|number| [number * 1000 + 319, -number * 1000 - 319, number * 1000 - 277]).map(thousandths).collect()
+    numbers
+        .into_iter()
+        .flat_map(|number| [number * 1000 + 319, -number * 1000 - 319, number * 1000 - 277])
+        .map(thousandths)
+        .collect()
 }
 
 /// Points in every region of the letters, whatever the conditions.
-pub(crate) fn everywhere(sides: &[&Expr], variable: Option<Symbol>, conditions: &[Condition], regions: usize) -> impl Iterator<Item = Point> + use<> {
+pub(crate) fn everywhere(
+    sides: &[&Expr],
+    variable: Option<Symbol>,
+    conditions: &[Condition],
+    regions: usize,
+) -> impl Iterator<Item = Point> + use<> {
     let letters = letters_of(sides);
     let regions = if letters.is_empty() { 1 } else { regions };
-    let written = sides.iter().copied().chain(conditions.iter().flat_map(|condition| [&condition.left, &condition.right]));
+    let written = sides
+        .iter()
+        .copied()
+        .chain(conditions.iter().flat_map(|condition| [&condition.left, &condition.right]));
     let extra = if regions >= REGIONS.len() { landmarks(written) } else { Vec::new() };
     let usual = REGIONS.into_iter().take(regions).map(|(at, kind)| (thousandths(at), kind));
-    usual.chain(extra.into_iter().map(|at| (at, Parameters::Rising))).map(move |(at, kind)| point(&letters, variable, &at, kind))
+    usual
+        .chain(extra.into_iter().map(|at| (at, Parameters::Rising)))
+        .map(move |(at, kind)| point(&letters, variable, &at, kind))
 }
 
-pub(super) fn points<'a>(sides: &[&Expr], question: &Question<'a>, is_costly: bool) -> impl Iterator<Item = Point> + use<'a> {
+pub(super) fn points<'a>(
+    sides: &[&Expr],
+    question: &Question<'a>,
+    is_costly: bool,
+) -> impl Iterator<Item = Point> + use<'a> {
     let regions = match question.effort {
         Effort::Glance => 4,
         _ if is_costly => COSTLY_REGIONS,
@@ -119,9 +158,15 @@ pub(super) fn points<'a>(sides: &[&Expr], question: &Question<'a>, is_costly: bo
 }
 
 /// Small whole numbers for the variable and the parameters.
-pub(super) fn round_points<'a>(sides: &[&Expr], question: &Question<'a>) -> impl Iterator<Item = Point> + use<'a> {
-    let (letters, variable, conditions) = (letters_of(sides), question.variable, question.conditions);
-    let points = [1_000, 2_000, 0, 3_000, 500].into_iter().map(move |at| point(&letters, variable, &thousandths(at), Parameters::Odd));
+pub(super) fn round_points<'a>(
+    sides: &[&Expr],
+    question: &Question<'a>,
+) -> impl Iterator<Item = Point> + use<'a> {
+    let (letters, variable, conditions) =
+        (letters_of(sides), question.variable, question.conditions);
+    let points = [1_000, 2_000, 0, 3_000, 500]
+        .into_iter()
+        .map(move |at| point(&letters, variable, &thousandths(at), Parameters::Odd));
     points.filter(|point| satisfies(conditions, point))
 }
 
@@ -131,16 +176,29 @@ pub(super) fn neighbours(point: &Point) -> impl Iterator<Item = Point> {
     let count = if point.is_empty() { 0 } else { 1 + usize::from(has_whole) };
     (1..=count).map(move |step| {
         let moved = |position: usize, value: &Rational| {
-            if value.is_integer() { value + Rational::from_integer((2 * step).into()) } else { value * thousandths(1_007 + 4 * (position % 5 + step) as i64) }
+            if value.is_integer() {
+                value + Rational::from_integer((2 * step).into())
+            } else {
+                value * thousandths(1_007 + 4 * (position % 5 + step) as i64)
+            }
         };
-        point.iter().enumerate().map(|(position, (letter, value))| (*letter, moved(position, value))).collect()
+        point
+            .iter()
+            .enumerate()
+            .map(|(position, (letter, value))| (*letter, moved(position, value)))
+            .collect()
     })
 }
 
 /// Whether no condition fails at the point. One about other letters does not fail.
 pub(crate) fn satisfies(conditions: &[Condition], point: &Point) -> bool {
     conditions.iter().all(|condition| {
-        let Some(gap) = numeric::rough_value(&condition.left.clone().minus(condition.right.clone()), point).enclosure() else { return true };
+        let Some(gap) =
+            numeric::rough_value(&condition.left.clone().minus(condition.right.clone()), point)
+                .enclosure()
+        else {
+            return true;
+        };
         match condition.comparison {
             Comparison::Less | Comparison::LessOrEqual => gap.upper() < 0.0,
             Comparison::Greater | Comparison::GreaterOrEqual => gap.lower() > 0.0,

@@ -5,18 +5,27 @@ use integrand_expr::{Expr, Rational, Symbol};
 
 /// True only if it is certain that no values of `unknowns` make `difference` vanish identically.
 pub(crate) fn is_impossible(difference: &Expr, variable: Symbol, unknowns: &[Symbol]) -> bool {
-    if let Some(solution) = exact::solve_linear(std::slice::from_ref(difference), Some(variable), unknowns) {
+    if let Some(solution) =
+        exact::solve_linear(std::slice::from_ref(difference), Some(variable), unknowns)
+    {
         return matches!(solution, Solution::Impossible);
     }
     let [unknown] = unknowns else { return false };
     // A value that works must be a root at every sample of the variable.
     let numerator_at = |sample: i32| {
-        let others = difference.free_symbols().into_iter().filter(|letter| letter != unknown).enumerate();
+        let others =
+            difference.free_symbols().into_iter().filter(|letter| letter != unknown).enumerate();
         let fixed = others.fold(difference.clone(), |expr, (position, letter)| {
-            let value = if letter == variable { Rational::new(sample.into(), 97.into()) } else { Rational::new((149 + 62 * position).into(), 89.into()) };
+            let value = if letter == variable {
+                Rational::new(sample.into(), 97.into())
+            } else {
+                Rational::new((149 + 62 * position).into(), 89.into())
+            };
             expr.substitute(letter, &Expr::Number(value))
         });
         exact::as_fraction(&fixed, *unknown).map(|fraction| fraction.0)
     };
-    numerator_at(41).zip(numerator_at(233)).is_some_and(|(first, second)| !first.is_zero() && first.gcd(&second).is_constant())
+    numerator_at(41)
+        .zip(numerator_at(233))
+        .is_some_and(|(first, second)| !first.is_zero() && first.gcd(&second).is_constant())
 }

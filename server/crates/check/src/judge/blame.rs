@@ -36,7 +36,13 @@ pub(crate) struct Blame<'a> {
 }
 
 impl Judge<'_> {
-    pub(super) fn run(&self, chain: &Chain, run: Range<usize>, claim: &Claim, findings: &mut Findings) {
+    pub(super) fn run(
+        &self,
+        chain: &Chain,
+        run: Range<usize>,
+        claim: &Claim,
+        findings: &mut Findings,
+    ) {
         let checked = run.start..run.end.min(run.start + 1 + MAX_STEPS);
         let framer = Framer::new(self, chain, checked.clone(), claim);
         let compare = |left: usize, right: usize, effort| {
@@ -48,22 +54,38 @@ impl Judge<'_> {
         for right in checked.start + 1..checked.end {
             links.push(compare(right - 1, right, Effort::Convict));
             // An unknown function at the head makes the rest mere algebra.
-            if !matches!(claim, Claim::Integral | Claim::Decomposition(..) | Claim::Working(..)) && matches!(links[0].finding, Finding::Unchecked(..)) {
+            if !matches!(claim, Claim::Integral | Claim::Decomposition(..) | Claim::Working(..))
+                && matches!(links[0].finding, Finding::Unchecked(..))
+            {
                 return;
             }
         }
         doubt_unconfirmed(&mut links);
         let blamed = assign_blame(&mut links, &chain.members, &compare);
-        if !matches!(claim, Claim::Integral | Claim::Decomposition(..) | Claim::Working(..)) && matches!(links[0].finding, Finding::Unchecked(..)) {
+        if !matches!(claim, Claim::Integral | Claim::Decomposition(..) | Claim::Working(..))
+            && matches!(links[0].finding, Finding::Unchecked(..))
+        {
             return;
         }
         for (at, recovers) in blamed {
             if let Finding::Wrong(failure) = &links[at].finding {
-                findings.report.diagnostics.push(self.diagnose(&Blame { link: &links[at], failure, run: checked.clone(), recovers }));
+                findings.report.diagnostics.push(self.diagnose(&Blame {
+                    link: &links[at],
+                    failure,
+                    run: checked.clone(),
+                    recovers,
+                }));
             }
         }
         self.advise(&links, findings);
-        let step = |left: usize, right: usize, kind, verdict, detail| Step { left: chain.members[left].span, right: chain.members[right].span, kind, verdict, detail, is_result: right + 1 == run.end };
+        let step = |left: usize, right: usize, kind, verdict, detail| Step {
+            left: chain.members[left].span,
+            right: chain.members[right].span,
+            kind,
+            verdict,
+            detail,
+            is_result: right + 1 == run.end,
+        };
         findings.report.steps.extend(links.iter().map(|link| {
             let (verdict, detail) = match &link.finding {
                 Finding::Verified(evidence, _) => (Verdict::Verified(*evidence), None),
@@ -73,7 +95,11 @@ impl Judge<'_> {
             step(link.left, link.right, link.kind(), verdict, detail)
         }));
         let kind = links.last().map_or(StepKind::Algebra, Link::kind);
-        findings.report.steps.extend((checked.end..run.end).map(|right| step(right - 1, right, kind, Verdict::Unchecked(Reason::TooLarge), None)));
+        findings.report.steps.extend(
+            (checked.end..run.end).map(|right| {
+                step(right - 1, right, kind, Verdict::Unchecked(Reason::TooLarge), None)
+            }),
+        );
     }
 }
 
@@ -93,17 +119,38 @@ impl Link<'_> {
 
 /// A definition that is not firm convicts only if another step of the chain bears it out.
 fn doubt_unconfirmed(links: &mut [Link]) {
-    let confirmed: Vec<_> = links.iter().filter_map(|link| if let Finding::Verified(_, attempt) = &link.finding { Some(&attempt.sources) } else { None }).flatten().map(|source| source.span).collect();
+    let confirmed: Vec<_> = links
+        .iter()
+        .filter_map(|link| {
+            if let Finding::Verified(_, attempt) = &link.finding {
+                Some(&attempt.sources)
+            } else {
+                None
+            }
+        })
+        .flatten()
+        .map(|source| source.span)
+        .collect();
     for link in links {
-        if matches!(&link.finding, Finding::Wrong(failure) if failure.attempt.sources.iter().any(|source| !source.firm && (source.span.is_none() || !confirmed.contains(&source.span)))) {
-            let is_definition = link.left + 1 == link.right && link.frame.chain.members[link.left].is_name();
-            link.finding = Finding::unchecked(if is_definition { Reason::NotAClaim } else { Reason::Ambiguous });
+        if matches!(&link.finding, Finding::Wrong(failure) if failure.attempt.sources.iter().any(|source| !source.firm && (source.span.is_none() || !confirmed.contains(&source.span))))
+        {
+            let is_definition =
+                link.left + 1 == link.right && link.frame.chain.members[link.left].is_name();
+            link.finding = Finding::unchecked(if is_definition {
+                Reason::NotAClaim
+            } else {
+                Reason::Ambiguous
+            });
         }
     }
 }
 
 /// Bridges the members that cannot be compared, and returns each link at which a slip enters.
-fn assign_blame<'a>(links: &mut [Link<'a>], members: &[Member], compare: &impl Fn(usize, usize, Effort) -> Link<'a>) -> Vec<(usize, bool)> {
+fn assign_blame<'a>(
+    links: &mut [Link<'a>],
+    members: &[Member],
+    compare: &impl Fn(usize, usize, Effort) -> Link<'a>,
+) -> Vec<(usize, bool)> {
     let mut blamed: Vec<(usize, bool)> = Vec::new();
     let start = links.first().map_or(0, |link| link.left);
     for at in 0..links.len() {
@@ -113,31 +160,66 @@ fn assign_blame<'a>(links: &mut [Link<'a>], members: &[Member], compare: &impl F
         match &links[at].finding {
             Finding::Verified(..) | Finding::Unchecked(Reason::TooLarge, _) => {}
             Finding::Unchecked(reason, _) => {
-                let is_explicit = |member: usize| links[at].frame.chain.expr(&members[member]).is_some() && !members[member].is_name() && !members[member].is_joined_by(Relation::Defines);
-                let is_exact = |left: usize| members[left + 1..right].iter().all(|member| member.link.is_some_and(|link| !link.doubtful && link.relation != Relation::Approximately));
+                let is_explicit = |member: usize| {
+                    links[at].frame.chain.expr(&members[member]).is_some()
+                        && !members[member].is_name()
+                        && !members[member].is_joined_by(Relation::Defines)
+                };
+                let is_exact = |left: usize| {
+                    members[left + 1..right].iter().all(|member| {
+                        member.link.is_some_and(|link| {
+                            !link.doubtful && link.relation != Relation::Approximately
+                        })
+                    })
+                };
                 let is_gap = *reason != Reason::NotAClaim;
-                let reach = earlier().filter(|left| is_explicit(right) && is_explicit(*left)).take(if *reason == Reason::Abstract { 2 } else { MAX_BRIDGE });
-                let bridge = reach.map(|left| compare(left, right, Effort::Convict)).find(|bridge| match &bridge.finding {
-                    Finding::Verified(..) => true,
-                    Finding::Wrong(failure) => failure.is_firm() && is_gap && is_exact(bridge.left) && open_slip.is_none() && links[bridge.left - start..at].iter().all(|link| !matches!(link.finding, Finding::Unchecked(Reason::NotAClaim, _))),
-                    Finding::Unchecked(..) => false,
-                });
+                let reach = earlier()
+                    .filter(|left| is_explicit(right) && is_explicit(*left))
+                    .take(if *reason == Reason::Abstract { 2 } else { MAX_BRIDGE });
+                let bridge =
+                    reach.map(|left| compare(left, right, Effort::Convict)).find(|bridge| {
+                        match &bridge.finding {
+                            Finding::Verified(..) => true,
+                            Finding::Wrong(failure) => {
+                                failure.is_firm()
+                                    && is_gap
+                                    && is_exact(bridge.left)
+                                    && open_slip.is_none()
+                                    && links[bridge.left - start..at].iter().all(|link| {
+                                        !matches!(
+                                            link.finding,
+                                            Finding::Unchecked(Reason::NotAClaim, _)
+                                        )
+                                    })
+                            }
+                            Finding::Unchecked(..) => false,
+                        }
+                    });
                 if let Some(bridge) = bridge {
                     if !bridge.finding.is_verified() {
                         blamed.push((at, false));
-                    } else if let Some(slip) = blamed.last_mut().filter(|slip| bridge.left <= links[slip.0].left) {
+                    } else if let Some(slip) =
+                        blamed.last_mut().filter(|slip| bridge.left <= links[slip.0].left)
+                    {
                         slip.1 = true;
                     }
                     links[at] = bridge;
                 }
             }
             Finding::Wrong(_) => {
-                let recovery = open_slip.map(|slip| compare(links[slip].left, right, Effort::Acquit)).filter(|link| link.finding.is_verified());
-                let previous_is_open = at > 0 && matches!(links[at - 1].finding, Finding::Unchecked(..));
+                let recovery = open_slip
+                    .map(|slip| compare(links[slip].left, right, Effort::Acquit))
+                    .filter(|link| link.finding.is_verified());
+                let previous_is_open =
+                    at > 0 && matches!(links[at - 1].finding, Finding::Unchecked(..));
                 if let (Some(recovery), Some(slip)) = (recovery, blamed.last_mut()) {
                     slip.1 = true;
                     links[at] = recovery;
-                } else if let Some(bridge) = earlier().filter(|_| previous_is_open).map(|left| compare(left, right, Effort::Acquit)).find(|link| link.finding.is_verified()) {
+                } else if let Some(bridge) = earlier()
+                    .filter(|_| previous_is_open)
+                    .map(|left| compare(left, right, Effort::Acquit))
+                    .find(|link| link.finding.is_verified())
+                {
                     // This member is right, so the slip is in the one before, which only it could expose.
                     let reversed = compare(right, right - 1, Effort::Convict);
                     links[at] = bridge;
@@ -153,4 +235,3 @@ fn assign_blame<'a>(links: &mut [Link<'a>], members: &[Member], compare: &impl F
     }
     blamed
 }
-

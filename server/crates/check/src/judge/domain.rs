@@ -21,14 +21,36 @@ impl Judge<'_> {
                 break;
             }
         }
-        let Some(link) = links.last().filter(|link| link.kind() == StepKind::Antiderivative && link.finding.is_verified()) else { return };
+        let Some(link) = links
+            .last()
+            .filter(|link| link.kind() == StepKind::Antiderivative && link.finding.is_verified())
+        else {
+            return;
+        };
         let (chain, member) = (link.frame.chain, &link.frame.chain.members[link.right]);
-        let Some(result) = chain.expr(member).filter(|_| !member.holds_integral() && chain.members[0].holds_integral()) else { return };
+        let Some(result) = chain
+            .expr(member)
+            .filter(|_| !member.holds_integral() && chain.members[0].holds_integral())
+        else {
+            return;
+        };
         let letters = result.free_symbols();
         if letters.iter().any(letters::is_constant_of_integration) {
             findings.results_with_constant += 1;
-        } else if !chain.members.iter().any(|member| member.is_joined_by(Relation::EqualsUpToConstant)) && letters.iter().all(|letter| letter.is_usually_a_variable() || letters::is_parameter(letter)) {
-            findings.report.diagnostics.push(Diagnostic::new(Rule::MissingConstant, member.span, "This antiderivative lacks the constant that the other results in this file have.".to_owned()));
+        } else if !chain
+            .members
+            .iter()
+            .any(|member| member.is_joined_by(Relation::EqualsUpToConstant))
+            && letters
+                .iter()
+                .all(|letter| letter.is_usually_a_variable() || letters::is_parameter(letter))
+        {
+            findings.report.diagnostics.push(Diagnostic::new(
+                Rule::MissingConstant,
+                member.span,
+                "This antiderivative lacks the constant that the other results in this file have."
+                    .to_owned(),
+            ));
         }
     }
 
@@ -36,35 +58,78 @@ impl Judge<'_> {
     fn missing_bars(&self, link: &Link, attempt: &Attempt) -> Option<Diagnostic> {
         let member = &link.frame.chain.members[link.right];
         let written = bare_logarithms(link.frame.chain.expr(member)?);
-        let own = *attempt.variables.iter().find(|variable| !written.is_empty() && attempt.right.depends_on(**variable))?;
+        let own = *attempt
+            .variables
+            .iter()
+            .find(|variable| !written.is_empty() && attempt.right.depends_on(**variable))?;
         // After `u = x^2 + 1` the new variable is never negative.
         let from = Viewpoint { chain: link.frame.chain, piece: member.piece, span: member.span };
-        let substitution = self.scope.definitions(own, Wanted::Substitution, from).into_iter().next().filter(|_| own != Symbol::new("x"));
+        let substitution = self
+            .scope
+            .definitions(own, Wanted::Substitution, from)
+            .into_iter()
+            .next()
+            .filter(|_| own != Symbol::new("x"));
         let (variable, left, right) = match substitution {
             Some(definition) => {
                 let base = main_variable(&definition.value)?;
-                let change = |side: &Expr| rewrite::change_variable(side, own, &definition.value, Some(base));
+                let change = |side: &Expr| {
+                    rewrite::change_variable(side, own, &definition.value, Some(base))
+                };
                 (base, change(&attempt.left), change(&attempt.right))
             }
-            None if link.frame.indefinite.first().is_some_and(|first| *first != own) => return None,
+            None if link.frame.indefinite.first().is_some_and(|first| *first != own) => {
+                return None;
+            }
             None => (own, attempt.left.clone(), attempt.right.clone()),
         };
         let before = carry_out(&without_integral_signs(&left));
         let conditions = self.scope.nearby_conditions(member.piece);
-        let is_covered_by_parameters = |argument: &Expr| argument.free_symbols().len() > 1 && derivative(argument, variable).is_none_or(|slope| slope.depends_on(variable));
+        let is_covered_by_parameters = |argument: &Expr| {
+            argument.free_symbols().len() > 1
+                && derivative(argument, variable).is_none_or(|slope| slope.depends_on(variable))
+        };
         let arguments = bare_logarithms(&right);
-        let (argument, point) = arguments.iter().filter(|argument| argument.depends_on(variable) && !is_covered_by_parameters(argument)).find_map(|argument| {
-            let is_exposed = |point: &Point| {
-                let has_usual_parameters = point.iter().all(|(letter, value)| *letter == variable || value.numer() > &0.into());
-                let is_negative = numeric::rough_value(argument, point).enclosure().is_some_and(|value| value.upper() < 0.0);
-                has_usual_parameters && is_negative && sample::satisfies(&conditions, point) && numeric::rough_value(&before, point).enclosure().is_some()
-            };
-            Some((argument, sample::everywhere(&[&before, argument], Some(variable), &conditions, usize::MAX).find(is_exposed)?))
-        })?;
-        let shown = if arguments.len() == written.len() { arguments.iter().position(|other| other == argument).map_or(argument, |at| &written[at]) } else { argument };
-        let text = format!("ln({0}) is undefined at {1}, where the integrand is defined. Write ln|{0}|, or state the interval.", message::text(shown), message::place(&point));
+        let (argument, point) = arguments
+            .iter()
+            .filter(|argument| argument.depends_on(variable) && !is_covered_by_parameters(argument))
+            .find_map(|argument| {
+                let is_exposed = |point: &Point| {
+                    let has_usual_parameters = point
+                        .iter()
+                        .all(|(letter, value)| *letter == variable || value.numer() > &0.into());
+                    let is_negative = numeric::rough_value(argument, point)
+                        .enclosure()
+                        .is_some_and(|value| value.upper() < 0.0);
+                    has_usual_parameters
+                        && is_negative
+                        && sample::satisfies(&conditions, point)
+                        && numeric::rough_value(&before, point).enclosure().is_some()
+                };
+                Some((
+                    argument,
+                    sample::everywhere(
+                        &[&before, argument],
+                        Some(variable),
+                        &conditions,
+                        usize::MAX,
+                    )
+                    .find(is_exposed)?,
+                ))
+            })?;
+        let shown = if arguments.len() == written.len() {
+            arguments.iter().position(|other| other == argument).map_or(argument, |at| &written[at])
+        } else {
+            argument
+        };
+        let text = format!(
+            "ln({0}) is undefined at {1}, where the integrand is defined. Write ln|{0}|, or state the interval.",
+            message::text(shown),
+            message::place(&point)
+        );
         let mut warning = Diagnostic::new(Rule::MissingAbsoluteValue, member.span, text);
-        warning.witness = Some(format!("At {} the logarithm is undefined.", message::place(&point)));
+        warning.witness =
+            Some(format!("At {} the logarithm is undefined.", message::place(&point)));
         Some(warning)
     }
 }
@@ -74,7 +139,11 @@ fn bare_logarithms(expr: &Expr) -> Vec<Expr> {
     fn collect(expr: &Expr, found: &mut Vec<Expr>) {
         match expr {
             Expr::Integral(_) | Expr::Evaluation(_) | Expr::RootSum(_) => return,
-            Expr::Function(Function::Ln, argument) if !matches!(**argument, Expr::Function(Function::Abs, _)) => found.push((**argument).clone()),
+            Expr::Function(Function::Ln, argument)
+                if !matches!(**argument, Expr::Function(Function::Abs, _)) =>
+            {
+                found.push((**argument).clone())
+            }
             _ => {}
         }
         expr.for_each_child(&mut |child| collect(child, found));
@@ -87,7 +156,9 @@ fn bare_logarithms(expr: &Expr) -> Vec<Expr> {
 /// A stand-in that is defined where the member and all its integrands are.
 fn without_integral_signs(expr: &Expr) -> Expr {
     expr.replace(&mut |node| match node {
-        Expr::Integral(integral) if integral.limits.is_none() => Some(without_integral_signs(&integral.integrand)),
+        Expr::Integral(integral) if integral.limits.is_none() => {
+            Some(without_integral_signs(&integral.integrand))
+        }
         _ => None,
     })
 }

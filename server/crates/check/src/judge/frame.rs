@@ -31,8 +31,13 @@ impl<'a, 'c> Framer<'a, 'c> {
                 indefinite.extend(Some(variable).filter(|variable| !indefinite.contains(variable)));
             }
             shown.push(match expr {
-                Some(expr) => (rewrite::is_indefinite(expr) || rewrite::is_definite(expr)).then(|| rewrite::is_indefinite(expr) && !is_differentiated(expr)),
-                None => member.holds_integral().then(|| !integrand_expr::atom::any_atom(&member.atoms, &|atom| atom.is_integral() && atom.subscript.is_some())),
+                Some(expr) => (rewrite::is_indefinite(expr) || rewrite::is_definite(expr))
+                    .then(|| rewrite::is_indefinite(expr) && !is_differentiated(expr)),
+                None => member.holds_integral().then(|| {
+                    !integrand_expr::atom::any_atom(&member.atoms, &|atom| {
+                        atom.is_integral() && atom.subscript.is_some()
+                    })
+                }),
             });
         }
         let first = shown.iter().flatten().next().copied().unwrap_or_default();
@@ -41,32 +46,72 @@ impl<'a, 'c> Framer<'a, 'c> {
             Some(*latest)
         };
         let is_indefinite = shown.iter().scan(first, carry).collect();
-        let (equalities, conditions): (Vec<_>, Vec<_>) = judge.scope.trailing_conditions(chain).into_iter().partition(|condition| condition.comparison == Comparison::Equal);
-        let mut given: Vec<(Symbol, Expr)> = equalities.into_iter().filter_map(|condition| if let Expr::Symbol(letter) = condition.left { Some((letter, condition.right)) } else { None }).collect();
+        let (equalities, conditions): (Vec<_>, Vec<_>) = judge
+            .scope
+            .trailing_conditions(chain)
+            .into_iter()
+            .partition(|condition| condition.comparison == Comparison::Equal);
+        let mut given: Vec<(Symbol, Expr)> = equalities
+            .into_iter()
+            .filter_map(|condition| {
+                if let Expr::Symbol(letter) = condition.left {
+                    Some((letter, condition.right))
+                } else {
+                    None
+                }
+            })
+            .collect();
         let (kind, mode, variable) = match claim {
             Claim::Integral => (StepKind::Definite, Mode::Value, None),
             Claim::Named => (StepKind::Definite, Mode::Named, None),
             Claim::Derivative(variable) => (StepKind::Derivative, Mode::Value, Some(*variable)),
-            Claim::Decomposition(variable, _) | Claim::Algebra(variable) => (StepKind::Algebra, Mode::Value, Some(*variable)),
+            Claim::Decomposition(variable, _) | Claim::Algebra(variable) => {
+                (StepKind::Algebra, Mode::Value, Some(*variable))
+            }
             Claim::Working(variable, values) => {
                 given.extend(values.iter().cloned());
                 (StepKind::Algebra, Mode::Value, Some(*variable))
             }
         };
-        let template = Frame { chain, kind, mode, variables: Vec::new(), indefinite, variable, conditions, given, is_at_end: false, stands_alone: run.len() == 2 };
+        let template = Frame {
+            chain,
+            kind,
+            mode,
+            variables: Vec::new(),
+            indefinite,
+            variable,
+            conditions,
+            given,
+            is_at_end: false,
+            stands_alone: run.len() == 2,
+        };
         Self { chain, run, claim, template, is_indefinite }
     }
 
     pub fn frame(&self, left: usize, right: usize) -> Frame<'a> {
         let mut frame = self.template.clone();
         let (first, last) = (left.min(right), left.max(right));
-        let nearby = (self.run.start..=first).rev().take(4 * MAX_BRIDGE).chain((first + 1..self.run.end).take(MAX_BRIDGE));
-        for variable in nearby.filter(|at| self.chain.members[*at].holds_integral()).filter_map(|at| self.chain.expr(&self.chain.members[at])).flat_map(rewrite::integration_variables) {
-            frame.variables.extend(Some(variable).filter(|variable| !frame.variables.contains(variable)));
+        let nearby = (self.run.start..=first)
+            .rev()
+            .take(4 * MAX_BRIDGE)
+            .chain((first + 1..self.run.end).take(MAX_BRIDGE));
+        for variable in nearby
+            .filter(|at| self.chain.members[*at].holds_integral())
+            .filter_map(|at| self.chain.expr(&self.chain.members[at]))
+            .flat_map(rewrite::integration_variables)
+        {
+            frame
+                .variables
+                .extend(Some(variable).filter(|variable| !frame.variables.contains(variable)));
         }
         frame.is_at_end = first == self.run.start || last + 1 == self.run.end;
         match self.claim {
-            Claim::Integral if self.is_indefinite[first - self.run.start] || self.is_indefinite[last - self.run.start] => (frame.kind, frame.mode) = (StepKind::Antiderivative, Mode::UpToConstant),
+            Claim::Integral
+                if self.is_indefinite[first - self.run.start]
+                    || self.is_indefinite[last - self.run.start] =>
+            {
+                (frame.kind, frame.mode) = (StepKind::Antiderivative, Mode::UpToConstant)
+            }
             Claim::Decomposition(_, at) if *at == last => frame.kind = StepKind::Decomposition,
             _ => {}
         }
@@ -76,5 +121,7 @@ impl<'a, 'c> Framer<'a, 'c> {
 
 /// `\frac{d}{dx}\int f\,dx` is one function, with no constant left open.
 fn is_differentiated(expr: &Expr) -> bool {
-    !rewrite::is_indefinite(&expr.replace(&mut |node| matches!(node, Expr::Derivative(..)).then(|| Expr::integer(0))))
+    !rewrite::is_indefinite(
+        &expr.replace(&mut |node| matches!(node, Expr::Derivative(..)).then(|| Expr::integer(0))),
+    )
 }

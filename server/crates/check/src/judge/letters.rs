@@ -14,12 +14,17 @@ pub(crate) fn is_constant_of_integration(letter: &Symbol) -> bool {
 
 /// A letter that is never a function of the variable.
 pub(super) fn is_parameter(letter: &Symbol) -> bool {
-    letter.parts().1.is_none() && matches!(letter.as_str(), "a" | "b" | "c" | "d" | "k" | "m" | "n" | "p" | "q" | "\\alpha" | "\\beta" | "\\lambda")
+    letter.parts().1.is_none()
+        && matches!(
+            letter.as_str(),
+            "a" | "b" | "c" | "d" | "k" | "m" | "n" | "p" | "q" | "\\alpha" | "\\beta" | "\\lambda"
+        )
 }
 
 /// A letter that may be an undetermined coefficient.
 pub(super) fn is_coefficient(letter: &Symbol) -> bool {
-    matches!(bare(letter).as_bytes(), [b'A'..=b'H' | b'J'..=b'N' | b'a'..=b'h' | b'k' | b'm'] | [b'\\', ..]) && !letter.is_usually_a_variable()
+    matches!(bare(letter).as_bytes(), [b'A'..=b'H' | b'J'..=b'N' | b'a'..=b'h' | b'k' | b'm'] | [b'\\', ..])
+        && !letter.is_usually_a_variable()
 }
 
 /// A letter that usually names an integral.
@@ -34,5 +39,20 @@ pub(super) fn is_function(letter: &Symbol) -> bool {
 
 /// A letter that may stand for a function without showing its argument.
 pub(super) fn may_be_function(letter: &Symbol) -> bool {
-    is_function(letter) || matches!(bare(letter), "g" | "h" | "u" | "v" | "w" | "y" | "\\phi" | "\\varphi" | "\\eta" | "\\rho" | "\\omega" | "X" | "Y")
+    is_function(letter)
+        || matches!(
+            bare(letter),
+            "g" | "h"
+                | "u"
+                | "v"
+                | "w"
+                | "y"
+                | "\\phi"
+                | "\\varphi"
+                | "\\eta"
+                | "\\rho"
+                | "\\omega"
+                | "X"
+                | "Y"
+        )
 }

@@ -17,9 +17,9 @@ use std::ops::Range;
 
 use integrand_expr::{Condition, Expr, Symbol};
 
-use crate::cache::Memo;
+use crate::cache::Comparisons;
 use crate::chain::Chain;
-use crate::decide::{Agreement, Witness};
+use crate::decide::Witness;
 use crate::scope::Scope;
 use crate::section::Findings;
 use crate::{Evidence, Options, Reason, StepKind};
@@ -29,7 +29,7 @@ pub(crate) use search::Attempt;
 pub(crate) struct Judge<'a> {
     pub scope: &'a Scope<'a>,
     pub options: &'a Options,
-    comparisons: RefCell<&'a mut Memo<Agreement>>,
+    comparisons: &'a Comparisons,
     /// The ansätze met so far in the section, the latest last.
     ansatze: RefCell<Vec<Ansatz>>,
     section_holds_integral: bool,
@@ -83,7 +83,10 @@ pub(crate) struct Failure {
 #[derive(Clone, Debug)]
 pub(crate) enum Slip {
     Differs(Option<Witness>),
-    Diverges { left_side: bool, at: Option<f64> },
+    Diverges {
+        left_side: bool,
+        at: Option<f64>,
+    },
     /// No value of these letters makes the step right.
     NoValue(Vec<Symbol>),
     /// The same, of the coefficients of an ansatz.
@@ -91,9 +94,9 @@ pub(crate) enum Slip {
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(scope: &'a Scope<'a>, options: &'a Options, comparisons: &'a mut Memo<Agreement>) -> Self {
+    pub fn new(scope: &'a Scope<'a>, options: &'a Options, comparisons: &'a Comparisons) -> Self {
         let section_holds_integral = scope.chains.iter().any(Chain::holds_integral);
-        Self { scope, options, comparisons: RefCell::new(comparisons), ansatze: RefCell::default(), section_holds_integral }
+        Self { scope, options, comparisons, ansatze: RefCell::default(), section_holds_integral }
     }
 
     /// Adds the steps and diagnostics of one chain. Chains must come in source order.
@@ -127,7 +130,13 @@ impl Finding {
         Self::Verified(evidence, Box::new(attempt.clone()))
     }
 
-    fn wrong(slip: Slip, evidence: Evidence, attempt: &Attempt, sides: (Expr, Expr), variable: Option<Symbol>) -> Self {
+    fn wrong(
+        slip: Slip,
+        evidence: Evidence,
+        attempt: &Attempt,
+        sides: (Expr, Expr),
+        variable: Option<Symbol>,
+    ) -> Self {
         Self::Wrong(Box::new(Failure { slip, evidence, attempt: attempt.clone(), sides, variable }))
     }
 

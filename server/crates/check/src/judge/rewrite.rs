@@ -14,7 +14,11 @@ pub(super) fn indefinite_variables(expr: &Expr) -> Vec<Symbol> {
     fn collect(expr: &Expr, found: &mut Vec<Symbol>) {
         match expr {
             Expr::Evaluation(evaluation) if evaluation.lower.is_some() => return,
-            Expr::Integral(integral) if integral.limits.is_none() && !found.contains(&integral.variable) => found.push(integral.variable),
+            Expr::Integral(integral)
+                if integral.limits.is_none() && !found.contains(&integral.variable) =>
+            {
+                found.push(integral.variable)
+            }
             _ => {}
         }
         expr.for_each_child(&mut |child| collect(child, found));
@@ -33,14 +37,22 @@ pub(super) fn is_definite(expr: &Expr) -> bool {
 }
 
 /// Puts `value` for `letter`, and `du = u'\,dx` with it. `base` is the variable of `value`.
-pub(super) fn change_variable(expr: &Expr, letter: Symbol, value: &Expr, base: Option<Symbol>) -> Expr {
+pub(super) fn change_variable(
+    expr: &Expr,
+    letter: Symbol,
+    value: &Expr,
+    base: Option<Symbol>,
+) -> Expr {
     let Some(base) = base else { return expr.substitute(letter, value) };
     let pulled_back = expr.replace(&mut |node| match node {
         Expr::Integral(integral) if integral.limits.is_none() && integral.variable == letter => {
-            let integrand = change_variable(&integral.integrand, letter, value, Some(base)).times(Expr::Derivative(Box::new(value.clone()), base));
+            let integrand = change_variable(&integral.integrand, letter, value, Some(base))
+                .times(Expr::Derivative(Box::new(value.clone()), base));
             Some(Expr::Integral(Box::new(Integral { integrand, variable: base, limits: None })))
         }
-        Expr::Derivative(body, variable) if *variable == base => Some(Expr::Derivative(Box::new(change_variable(body, letter, value, Some(base))), base)),
+        Expr::Derivative(body, variable) if *variable == base => {
+            Some(Expr::Derivative(Box::new(change_variable(body, letter, value, Some(base))), base))
+        }
         _ => None,
     });
     close_bars(&pulled_back.substitute(letter, value))
@@ -48,12 +60,22 @@ pub(super) fn change_variable(expr: &Expr, letter: Symbol, value: &Expr, base: O
 
 /// Puts a named function's definition for each call of it.
 pub(super) fn expand_calls(expr: &Expr, name: Symbol, definition: &Definition) -> Expr {
-    let parameter = definition.parameter.or_else(|| main_variable(&definition.value)).unwrap_or(Symbol::new("x"));
+    let parameter = definition
+        .parameter
+        .or_else(|| main_variable(&definition.value))
+        .unwrap_or(Symbol::new("x"));
     expr.replace(&mut |node| match node {
-        Expr::Call { name: called, primes, arguments } if *called == name && arguments.len() <= 1 => {
-            let derived = (0..*primes).fold(definition.value.clone(), |body, _| Expr::Derivative(Box::new(body), parameter));
+        Expr::Call { name: called, primes, arguments }
+            if *called == name && arguments.len() <= 1 =>
+        {
+            let derived = (0..*primes).fold(definition.value.clone(), |body, _| {
+                Expr::Derivative(Box::new(body), parameter)
+            });
             Some(match arguments.first() {
-                Some(argument) if *argument != Expr::Symbol(parameter) => integrand_expr::carry_out(&derived).substitute(parameter, &expand_calls(argument, name, definition)),
+                Some(argument) if *argument != Expr::Symbol(parameter) => {
+                    integrand_expr::carry_out(&derived)
+                        .substitute(parameter, &expand_calls(argument, name, definition))
+                }
                 _ => derived,
             })
         }
@@ -66,18 +88,40 @@ pub(super) fn settle_bars(expr: &Expr, likely: &[Symbol]) -> Expr {
     match expr {
         Expr::Evaluation(evaluation) if evaluation.variable.is_none() => {
             let body = settle_bars(&evaluation.body, likely);
-            let in_limits = |letter: &Symbol| evaluation.lower.iter().chain([&evaluation.upper]).any(|limit| limit.depends_on(*letter));
+            let in_limits = |letter: &Symbol| {
+                evaluation
+                    .lower
+                    .iter()
+                    .chain([&evaluation.upper])
+                    .any(|limit| limit.depends_on(*letter))
+            };
             let letters = body.free_symbols();
-            let unbound = Expr::sum(letters.iter().filter(|letter| !in_limits(letter)).map(|letter| Expr::Symbol(*letter)).collect());
-            let variable = likely.iter().copied().find(|letter| letters.contains(letter) && !in_limits(letter))
+            let unbound = Expr::sum(
+                letters
+                    .iter()
+                    .filter(|letter| !in_limits(letter))
+                    .map(|letter| Expr::Symbol(*letter))
+                    .collect(),
+            );
+            let variable = likely
+                .iter()
+                .copied()
+                .find(|letter| letters.contains(letter) && !in_limits(letter))
                 .or_else(|| main_variable(&unbound).filter(|letter| letter.is_usually_a_variable()))
                 .or_else(|| likely.iter().copied().find(|letter| letters.contains(letter)))
                 .or_else(|| main_variable(&body))
                 .or(likely.first().copied());
-            Expr::Evaluation(Box::new(Evaluation { body, variable: variable.or(Some(Symbol::new("x"))), ..(**evaluation).clone() }))
+            Expr::Evaluation(Box::new(Evaluation {
+                body,
+                variable: variable.or(Some(Symbol::new("x"))),
+                ..(**evaluation).clone()
+            }))
         }
-        Expr::Integral(integral) if integral.integrand.any(&|node| matches!(node, Expr::Evaluation(_))) => {
-            let mut inner: Vec<Symbol> = likely.iter().copied().filter(|letter| *letter != integral.variable).collect();
+        Expr::Integral(integral)
+            if integral.integrand.any(&|node| matches!(node, Expr::Evaluation(_))) =>
+        {
+            let mut inner: Vec<Symbol> =
+                likely.iter().copied().filter(|letter| *letter != integral.variable).collect();
             inner.push(integral.variable);
             expr.map_children(&mut |child| settle_bars(child, &inner))
         }
@@ -92,9 +136,19 @@ pub(super) fn close_bars(expr: &Expr) -> Expr {
         let Expr::Evaluation(evaluation) = node else { return None };
         let (variable, body) = (evaluation.variable?, close_bars(&evaluation.body));
         match &evaluation.lower {
-            Some(lower) if is_indefinite(&body) => between_limits(&body, variable, lower, &evaluation.upper),
-            None if !evaluation.upper.free_symbols().is_empty() && !evaluation.upper.depends_on(variable) && !body.any(&|inner| matches!(inner, Expr::Derivative(..))) => {
-                Some(change_variable(&body, variable, &evaluation.upper, main_variable(&evaluation.upper).or(evaluation.upper.free_symbols().pop())))
+            Some(lower) if is_indefinite(&body) => {
+                between_limits(&body, variable, lower, &evaluation.upper)
+            }
+            None if !evaluation.upper.free_symbols().is_empty()
+                && !evaluation.upper.depends_on(variable)
+                && !body.any(&|inner| matches!(inner, Expr::Derivative(..))) =>
+            {
+                Some(change_variable(
+                    &body,
+                    variable,
+                    &evaluation.upper,
+                    main_variable(&evaluation.upper).or(evaluation.upper.free_symbols().pop()),
+                ))
             }
             _ => None,
         }
@@ -104,12 +158,30 @@ pub(super) fn close_bars(expr: &Expr) -> Expr {
 fn between_limits(body: &Expr, variable: Symbol, lower: &Expr, upper: &Expr) -> Option<Expr> {
     let recurse = |part: &Expr| between_limits(part, variable, lower, upper);
     match body {
-        _ if !is_indefinite(body) => Some(Expr::Evaluation(Box::new(Evaluation { body: body.clone(), variable: Some(variable), lower: Some(lower.clone()), upper: upper.clone() }))),
-        Expr::Integral(integral) if integral.variable == variable => Some(Expr::Integral(Box::new(Integral { limits: Some((lower.clone(), upper.clone())), ..(**integral).clone() }))),
+        _ if !is_indefinite(body) => Some(Expr::Evaluation(Box::new(Evaluation {
+            body: body.clone(),
+            variable: Some(variable),
+            lower: Some(lower.clone()),
+            upper: upper.clone(),
+        }))),
+        Expr::Integral(integral) if integral.variable == variable => {
+            Some(Expr::Integral(Box::new(Integral {
+                limits: Some((lower.clone(), upper.clone())),
+                ..(**integral).clone()
+            })))
+        }
         Expr::Negation(inner) => recurse(inner).map(build::negated),
         Expr::Sum(terms) => terms.iter().map(recurse).collect::<Option<_>>().map(Expr::sum),
-        Expr::Product(factors) if factors.iter().filter(|factor| factor.depends_on(variable)).count() == 1 => {
-            factors.iter().map(|factor| if factor.depends_on(variable) { recurse(factor) } else { Some(factor.clone()) }).collect::<Option<_>>().map(Expr::product)
+        Expr::Product(factors)
+            if factors.iter().filter(|factor| factor.depends_on(variable)).count() == 1 =>
+        {
+            factors
+                .iter()
+                .map(|factor| {
+                    if factor.depends_on(variable) { recurse(factor) } else { Some(factor.clone()) }
+                })
+                .collect::<Option<_>>()
+                .map(Expr::product)
         }
         _ => None,
     }
@@ -120,10 +192,18 @@ pub(super) fn dependent_letters(expr: &Expr, chain_variables: &[Symbol]) -> Vec<
     let mut found = Vec::new();
     expr.walk(&mut |node| match node {
         Expr::Derivative(body, variable) if !body.depends_on(*variable) => {
-            found.extend(body.free_symbols().into_iter().filter(|letter| **body == Expr::Symbol(*letter) || letter.is_usually_a_variable()));
+            found.extend(body.free_symbols().into_iter().filter(|letter| {
+                **body == Expr::Symbol(*letter) || letter.is_usually_a_variable()
+            }));
         }
-        Expr::Evaluation(evaluation) if evaluation.variable.is_some_and(|variable| !evaluation.body.depends_on(variable)) => {
-            found.extend(evaluation.body.free_symbols().into_iter().filter(|letter| chain_variables.contains(letter) || letter.is_usually_a_variable()));
+        Expr::Evaluation(evaluation)
+            if evaluation
+                .variable
+                .is_some_and(|variable| !evaluation.body.depends_on(variable)) =>
+        {
+            found.extend(evaluation.body.free_symbols().into_iter().filter(|letter| {
+                chain_variables.contains(letter) || letter.is_usually_a_variable()
+            }));
         }
         _ => {}
     });

@@ -38,7 +38,12 @@ pub(super) struct Search<'a> {
 impl Attempt {
     fn changed(&self, source: Source, change: impl Fn(&Expr) -> Expr) -> Self {
         let sources = self.sources.iter().copied().chain([source]).collect();
-        Self { left: change(&self.left), right: change(&self.right), sources, variables: self.variables.clone() }
+        Self {
+            left: change(&self.left),
+            right: change(&self.right),
+            sources,
+            variables: self.variables.clone(),
+        }
     }
 
     pub fn any(&self, test: impl Fn(&Expr) -> bool) -> bool {
@@ -55,11 +60,24 @@ impl Attempt {
 }
 
 impl<'a> Search<'a> {
-    pub fn run(judge: &'a Judge<'a>, frame: &'a Frame<'a>, from: Viewpoint<'a>, attempt: &Attempt, effort: Effort) -> Finding {
-        let mut search = Self { judge, frame, from, effort, attempts: 0, failure: None, reason: None };
+    pub fn run(
+        judge: &'a Judge<'a>,
+        frame: &'a Frame<'a>,
+        from: Viewpoint<'a>,
+        attempt: &Attempt,
+        effort: Effort,
+    ) -> Finding {
+        let mut search =
+            Self { judge, frame, from, effort, attempts: 0, failure: None, reason: None };
         match (search.visit(attempt), search.failure) {
             (Some(verified), _) => verified,
-            (None, Some(_)) if search.attempts > MAX_ATTEMPTS && effort == Effort::Convict && search.reason == Some(Reason::TooLarge) => Finding::unchecked(Reason::TooLarge),
+            (None, Some(_))
+                if search.attempts > MAX_ATTEMPTS
+                    && effort == Effort::Convict
+                    && search.reason == Some(Reason::TooLarge) =>
+            {
+                Finding::unchecked(Reason::TooLarge)
+            }
             (None, Some(failure)) => Finding::Wrong(Box::new(failure)),
             (None, None) => Finding::unchecked(search.reason.unwrap_or(Reason::Inconclusive)),
         }
@@ -82,35 +100,62 @@ impl<'a> Search<'a> {
         if let Some(resolved) = self.resolve_name(attempt) {
             return resolved.iter().find_map(|next| self.visit(next));
         }
-        let is_indefinite = self.frame.mode == Mode::UpToConstant || (self.frame.mode == Mode::Named && rewrite::is_indefinite(&attempt.left.clone().minus(attempt.right.clone())));
+        let is_indefinite = self.frame.mode == Mode::UpToConstant
+            || (self.frame.mode == Mode::Named
+                && rewrite::is_indefinite(&attempt.left.clone().minus(attempt.right.clone())));
         let running = if is_indefinite { running_variables(attempt) } else { Vec::new() };
         if is_indefinite && running.is_empty() {
             return self.give_up(Reason::NotAClaim);
         }
-        let Some(sides) = compared_sides(attempt, running.first().copied()) else { return self.give_up(Reason::Unsupported) };
-        if [&sides.0, &sides.1].iter().any(|side| side.any(&|node| matches!(node, Expr::Call { .. } | Expr::Indexed(..)))) {
+        let Some(sides) = compared_sides(attempt, running.first().copied()) else {
+            return self.give_up(Reason::Unsupported);
+        };
+        if [&sides.0, &sides.1]
+            .iter()
+            .any(|side| side.any(&|node| matches!(node, Expr::Call { .. } | Expr::Indexed(..))))
+        {
             return self.give_up(Reason::Abstract);
         }
         let mut dependent = rewrite::dependent_letters(&attempt.left, &self.frame.variables);
         dependent.extend(rewrite::dependent_letters(&attempt.right, &self.frame.variables));
         let variable = running.first().copied().or(self.frame.variable);
-        let stays = |letter: &Symbol| !is_indefinite || !letters::is_constant_of_integration(letter) || sides.0.depends_on(*letter) || sides.1.depends_on(*letter);
+        let stays = |letter: &Symbol| {
+            !is_indefinite
+                || !letters::is_constant_of_integration(letter)
+                || sides.0.depends_on(*letter)
+                || sides.1.depends_on(*letter)
+        };
         let all: Vec<Symbol> = attempt.letters().into_iter().filter(stays).collect();
-        let unknowns: Vec<Symbol> = all.iter().copied().filter(|letter| attempt.is_one_sided(*letter) && !running.contains(letter) && Some(*letter) != variable).collect();
+        let unknowns: Vec<Symbol> = all
+            .iter()
+            .copied()
+            .filter(|letter| {
+                attempt.is_one_sided(*letter)
+                    && !running.contains(letter)
+                    && Some(*letter) != variable
+            })
+            .collect();
 
         if running.len() < 2 && dependent.is_empty() && unknowns.is_empty() {
             return self.closed(attempt, sides, running.first().copied(), &all);
         }
-        if dependent.is_empty() && let Some(evidence) = self.holds_as_it_stands(attempt, &sides, &running) {
+        if dependent.is_empty()
+            && let Some(evidence) = self.holds_as_it_stands(attempt, &sides, &running)
+        {
             return Some(Finding::verified(evidence, attempt));
         }
-        if running.len() < 2 && dependent.is_empty() && let Some(finding) = self.ansatz(attempt, &sides, variable, &unknowns) {
+        if running.len() < 2
+            && dependent.is_empty()
+            && let Some(finding) = self.ansatz(attempt, &sides, variable, &unknowns)
+        {
             return self.keep(finding);
         }
         let changing = if running.len() > 1 { running.iter().rev().collect() } else { Vec::new() };
         let mut has_meaning = false;
         for letter in changing.into_iter().chain(&dependent).chain(&unknowns) {
-            let is_variable = running.contains(letter) || dependent.contains(letter) || (variable.is_some() && letter.is_usually_a_variable());
+            let is_variable = running.contains(letter)
+                || dependent.contains(letter)
+                || (variable.is_some() && letter.is_usually_a_variable());
             for next in self.resolve_letter(attempt, *letter, is_variable) {
                 has_meaning = true;
                 if let Some(verified) = self.visit(&next) {
@@ -118,9 +163,24 @@ impl<'a> Search<'a> {
                 }
             }
         }
-        if !has_meaning && running.len() == 1 && dependent.is_empty() && unknowns.iter().all(letters::is_parameter) && self.effort == Effort::Convict {
-            if decide::unknown::is_impossible(&sides.0.clone().minus(sides.1.clone()), running[0], &unknowns) {
-                self.keep(Finding::wrong(Slip::NoValue(unknowns.clone()), Evidence::Exact, attempt, sides, running.first().copied()));
+        if !has_meaning
+            && running.len() == 1
+            && dependent.is_empty()
+            && unknowns.iter().all(letters::is_parameter)
+            && self.effort == Effort::Convict
+        {
+            if decide::unknown::is_impossible(
+                &sides.0.clone().minus(sides.1.clone()),
+                running[0],
+                &unknowns,
+            ) {
+                self.keep(Finding::wrong(
+                    Slip::NoValue(unknowns.clone()),
+                    Evidence::Exact,
+                    attempt,
+                    sides,
+                    running.first().copied(),
+                ));
             }
         }
         self.give_up(self.why_unknown(attempt, &running, &dependent, &unknowns, has_meaning))
@@ -129,7 +189,14 @@ impl<'a> Search<'a> {
     /// Remembers the first failure, unless a later one rests on firmer ground.
     fn keep(&mut self, finding: Finding) -> Option<Finding> {
         match finding {
-            Finding::Wrong(failure) if self.failure.as_ref().is_none_or(|kept| !kept.is_firm() && failure.is_firm()) => self.failure = Some(*failure),
+            Finding::Wrong(failure)
+                if self
+                    .failure
+                    .as_ref()
+                    .is_none_or(|kept| !kept.is_firm() && failure.is_firm()) =>
+            {
+                self.failure = Some(*failure)
+            }
             Finding::Wrong(_) => {}
             Finding::Unchecked(reason, _) => return self.give_up(reason),
             verified => return Some(verified),
@@ -137,33 +204,80 @@ impl<'a> Search<'a> {
         None
     }
 
-    pub fn agreement(&self, (left, right): &(Expr, Expr), variable: Option<Symbol>, effort: Effort) -> Agreement {
-        decide::agreement(&Question { left, right, variable, conditions: &self.frame.conditions, effort }, &self.judge.comparisons)
+    pub fn agreement(
+        &self,
+        (left, right): &(Expr, Expr),
+        variable: Option<Symbol>,
+        effort: Effort,
+    ) -> Agreement {
+        decide::agreement(
+            &Question { left, right, variable, conditions: &self.frame.conditions, effort },
+            self.judge.comparisons,
+        )
     }
 
     /// Every letter is on both sides, so the sides must agree whatever the letters are.
-    fn closed(&mut self, attempt: &Attempt, sides: (Expr, Expr), variable: Option<Symbol>, all: &[Symbol]) -> Option<Finding> {
-        let hidden_function = all.iter().any(|letter| !self.frame.variables.contains(letter) && Some(*letter) != variable && self.hides_function(attempt, *letter));
+    fn closed(
+        &mut self,
+        attempt: &Attempt,
+        sides: (Expr, Expr),
+        variable: Option<Symbol>,
+        all: &[Symbol],
+    ) -> Option<Finding> {
+        let hidden_function = all.iter().any(|letter| {
+            !self.frame.variables.contains(letter)
+                && Some(*letter) != variable
+                && self.hides_function(attempt, *letter)
+        });
         if sides.0.any(&rewrite::is_indefinite) || sides.1.any(&rewrite::is_indefinite) {
-            let cancels = integrand_expr::exact::is_zero(&sides.0.clone().minus(sides.1.clone())) == Some(true);
-            return if cancels { Some(Finding::verified(Evidence::Exact, attempt)) } else { self.give_up(if hidden_function { Reason::Abstract } else { Reason::Unsupported }) };
+            let cancels = integrand_expr::exact::is_zero(&sides.0.clone().minus(sides.1.clone()))
+                == Some(true);
+            return if cancels {
+                Some(Finding::verified(Evidence::Exact, attempt))
+            } else {
+                self.give_up(if hidden_function { Reason::Abstract } else { Reason::Unsupported })
+            };
         }
-        let is_abstract = hidden_function && all.iter().any(letters::is_function) && [&attempt.left, &attempt.right].iter().all(|side| side.any(&|node| matches!(node, Expr::Integral(_))));
+        let is_abstract = hidden_function
+            && all.iter().any(letters::is_function)
+            && [&attempt.left, &attempt.right]
+                .iter()
+                .all(|side| side.any(&|node| matches!(node, Expr::Integral(_))));
         let settled = self.failure.as_ref().is_some_and(Failure::is_firm);
-        let effort = if settled || hidden_function { self.effort.min(Effort::Acquit) } else { self.effort };
-        let finding = match if is_abstract { Agreement::Undecided(Reason::Abstract) } else { self.agreement(&sides, variable.or(self.frame.variable), effort) } {
+        let effort =
+            if settled || hidden_function { self.effort.min(Effort::Acquit) } else { self.effort };
+        let finding = match if is_abstract {
+            Agreement::Undecided(Reason::Abstract)
+        } else {
+            self.agreement(&sides, variable.or(self.frame.variable), effort)
+        } {
             Agreement::Same(evidence) => return Some(Finding::verified(evidence, attempt)),
             _ if hidden_function => Finding::unchecked(Reason::Abstract),
-            Agreement::Differs(evidence, witness) => Finding::wrong(Slip::Differs(witness), evidence, attempt, sides, variable),
-            Agreement::Diverges { left_side, at } => Finding::wrong(Slip::Diverges { left_side, at }, Evidence::Numeric, attempt, sides, variable),
+            Agreement::Differs(evidence, witness) => {
+                Finding::wrong(Slip::Differs(witness), evidence, attempt, sides, variable)
+            }
+            Agreement::Diverges { left_side, at } => Finding::wrong(
+                Slip::Diverges { left_side, at },
+                Evidence::Numeric,
+                attempt,
+                sides,
+                variable,
+            ),
             Agreement::Undecided(reason) => Finding::unchecked(reason),
         };
         self.keep(finding);
         // The author may have put in a value on one side only where it suited.
         let effort = std::mem::replace(&mut self.effort, effort.min(Effort::Acquit));
-        let others = all.iter().filter(|letter| Some(**letter) != variable && Some(**letter) != self.frame.variable);
-        let resolved: Vec<Attempt> = others.flat_map(|letter| self.resolve_letter(attempt, *letter, false)).collect();
-        let imaginary = all.contains(&Symbol::new("i")).then(|| attempt.changed(Source { span: None, firm: false }, |side| side.substitute(Symbol::new("i"), &Expr::Constant(Constant::ImaginaryUnit))));
+        let others = all
+            .iter()
+            .filter(|letter| Some(**letter) != variable && Some(**letter) != self.frame.variable);
+        let resolved: Vec<Attempt> =
+            others.flat_map(|letter| self.resolve_letter(attempt, *letter, false)).collect();
+        let imaginary = all.contains(&Symbol::new("i")).then(|| {
+            attempt.changed(Source { span: None, firm: false }, |side| {
+                side.substitute(Symbol::new("i"), &Expr::Constant(Constant::ImaginaryUnit))
+            })
+        });
         let verified = imaginary.iter().chain(&resolved).find_map(|next| self.visit(next));
         self.effort = effort;
         if imaginary.is_some() && verified.is_none() {
@@ -174,20 +288,45 @@ impl<'a> Search<'a> {
 
     /// Whether the letter stands for a function that the step treats as unknown.
     fn hides_function(&self, attempt: &Attempt, letter: Symbol) -> bool {
-        let is_inside = |side: &Expr| side.any(&|node| matches!(node, Expr::Integral(_) | Expr::Derivative(..)) && node.depends_on(letter));
-        let is_in_integrand = |side: &Expr| side.any(&|node| matches!(node, Expr::Integral(integral) if integral.integrand.depends_on(letter)));
+        let is_inside = |side: &Expr| {
+            side.any(&|node| {
+                matches!(node, Expr::Integral(_) | Expr::Derivative(..)) && node.depends_on(letter)
+            })
+        };
+        let is_in_integrand = |side: &Expr| {
+            side.any(&|node| matches!(node, Expr::Integral(integral) if integral.integrand.depends_on(letter)))
+        };
         let is_differentiated = attempt.any(|node| matches!(node, Expr::Derivative(body, variable) if *variable != letter && body.depends_on(letter)));
         letters::may_be_function(&letter)
-            && (is_differentiated || (is_inside(&attempt.left) && is_inside(&attempt.right) && is_in_integrand(&attempt.left)) || (letters::is_function(&letter) && (is_inside(&attempt.left) || is_inside(&attempt.right))))
+            && (is_differentiated
+                || (is_inside(&attempt.left)
+                    && is_inside(&attempt.right)
+                    && is_in_integrand(&attempt.left))
+                || (letters::is_function(&letter)
+                    && (is_inside(&attempt.left) || is_inside(&attempt.right))))
     }
 
     /// Whether the unknown letters cancel, or each of several variables is right by itself.
-    fn holds_as_it_stands(&self, attempt: &Attempt, sides: &(Expr, Expr), running: &[Symbol]) -> Option<Evidence> {
-        let others = running.iter().skip(1).map(|variable| Some((compared_sides(attempt, Some(*variable))?, Some(*variable))));
+    fn holds_as_it_stands(
+        &self,
+        attempt: &Attempt,
+        sides: &(Expr, Expr),
+        running: &[Symbol],
+    ) -> Option<Evidence> {
+        let others = running
+            .iter()
+            .skip(1)
+            .map(|variable| Some((compared_sides(attempt, Some(*variable))?, Some(*variable))));
         let mut evidence = Evidence::Exact;
-        for question in std::iter::once(Some((sides.clone(), running.first().copied()))).chain(others) {
-            let (sides, variable) = question.filter(|(sides, _)| !sides.0.any(&rewrite::is_indefinite) && !sides.1.any(&rewrite::is_indefinite))?;
-            let Agreement::Same(found) = self.agreement(&sides, variable, Effort::Glance) else { return None };
+        for question in
+            std::iter::once(Some((sides.clone(), running.first().copied()))).chain(others)
+        {
+            let (sides, variable) = question.filter(|(sides, _)| {
+                !sides.0.any(&rewrite::is_indefinite) && !sides.1.any(&rewrite::is_indefinite)
+            })?;
+            let Agreement::Same(found) = self.agreement(&sides, variable, Effort::Glance) else {
+                return None;
+            };
             evidence = evidence.min(found);
         }
         Some(evidence)
@@ -199,18 +338,31 @@ impl<'a> Search<'a> {
         let mut names: Vec<&Expr> = Vec::new();
         for side in [&attempt.left, &attempt.right] {
             side.walk(&mut |node| {
-                let is_name = matches!(node, Expr::Call { .. } | Expr::Indexed(..)) || matches!(node, Expr::Symbol(letter) if letters::names_integral(letter));
-                names.extend(Some(node).filter(|node| is_name && names.len() < MAX_DEFINITIONS && !names.contains(node)));
+                let is_name = matches!(node, Expr::Call { .. } | Expr::Indexed(..))
+                    || matches!(node, Expr::Symbol(letter) if letters::names_integral(letter));
+                names.extend(Some(node).filter(|node| {
+                    is_name && names.len() < MAX_DEFINITIONS && !names.contains(node)
+                }));
             });
         }
         names.into_iter().find_map(|node| {
             let definitions = match node {
-                Expr::Call { name, arguments, .. } if arguments.len() <= 1 => scope.definitions(*name, Wanted::Function, self.from),
-                Expr::Indexed(letter, index) => scope.family_members(letter.as_str(), index, self.from),
+                Expr::Call { name, arguments, .. } if arguments.len() <= 1 => {
+                    scope.definitions(*name, Wanted::Function, self.from)
+                }
+                Expr::Indexed(letter, index) => {
+                    scope.family_members(letter.as_str(), index, self.from)
+                }
                 Expr::Symbol(letter) => {
                     let mut direct = scope.definitions(*letter, Wanted::Integral, self.from);
                     if let (true, (family, Some(index))) = (direct.is_empty(), letter.parts()) {
-                        direct = scope.family_members(family, &index.parse::<u32>().map_or_else(|_| Expr::symbol(index), Expr::integer), self.from);
+                        direct = scope.family_members(
+                            family,
+                            &index
+                                .parse::<u32>()
+                                .map_or_else(|_| Expr::symbol(index), Expr::integer),
+                            self.from,
+                        );
                     }
                     direct
                 }
@@ -223,39 +375,86 @@ impl<'a> Search<'a> {
                     _ => side.replace(&mut |other| (other == node).then(|| value.clone())),
                 })
             };
-            let resolved: Vec<Attempt> = definitions.iter().filter(|definition| is_new(attempt, definition, node)).map(resolve).collect();
+            let resolved: Vec<Attempt> = definitions
+                .iter()
+                .filter(|definition| is_new(attempt, definition, node))
+                .map(resolve)
+                .collect();
             (!resolved.is_empty()).then_some(resolved)
         })
     }
 
     fn resolve_letter(&self, attempt: &Attempt, letter: Symbol, is_variable: bool) -> Vec<Attempt> {
-        let mut definitions = self.judge.solved_value(letter, self.from).into_iter().collect::<Vec<_>>();
-        definitions.extend(self.judge.scope.definitions(letter, if is_variable { Wanted::Substitution } else { Wanted::Value }, self.from));
+        let mut definitions =
+            self.judge.solved_value(letter, self.from).into_iter().collect::<Vec<_>>();
+        definitions.extend(self.judge.scope.definitions(
+            letter,
+            if is_variable { Wanted::Substitution } else { Wanted::Value },
+            self.from,
+        ));
         let present = attempt.letters();
         let resolve = |definition: Definition| {
             let own = definition.value.free_symbols();
-            let known = own.iter().copied().find(|other| attempt.variables.contains(other) || self.frame.variables.contains(other));
-            let base = known.or_else(|| main_variable(&definition.value)).filter(|_| is_variable || attempt.variables.contains(&letter));
+            let known = own.iter().copied().find(|other| {
+                attempt.variables.contains(other) || self.frame.variables.contains(other)
+            });
+            let base = known
+                .or_else(|| main_variable(&definition.value))
+                .filter(|_| is_variable || attempt.variables.contains(&letter));
             // A value of the variable itself, or `y = …` beside a differential equation, proves little.
-            let is_weak = (!is_variable && (self.frame.variables.contains(&letter) || letter.is_usually_a_variable() && letter.as_str() != "r"))
-                || (is_variable && base.is_none_or(|base| !present.contains(&base) && !self.frame.variables.contains(&base)))
-                || (is_variable && [Some(letter), base].contains(&Some(Symbol::new("y"))) && definition.source.span.is_none_or(|span| span.start < self.from.chain.span().start));
+            let is_weak = (!is_variable
+                && (self.frame.variables.contains(&letter)
+                    || letter.is_usually_a_variable() && letter.as_str() != "r"))
+                || (is_variable
+                    && base.is_none_or(|base| {
+                        !present.contains(&base) && !self.frame.variables.contains(&base)
+                    }))
+                || (is_variable
+                    && [Some(letter), base].contains(&Some(Symbol::new("y")))
+                    && definition
+                        .source
+                        .span
+                        .is_none_or(|span| span.start < self.from.chain.span().start));
             let source = Source { firm: definition.source.firm && !is_weak, ..definition.source };
-            let mut next = attempt.changed(source, |side| rewrite::change_variable(side, letter, &definition.value, base));
+            let mut next = attempt.changed(source, |side| {
+                rewrite::change_variable(side, letter, &definition.value, base)
+            });
             next.variables.retain(|variable| *variable != letter);
             next.variables.extend(base.filter(|base| !next.variables.contains(base)));
             next
         };
-        definitions.into_iter().filter(|definition| is_new(attempt, definition, &Expr::Symbol(letter))).map(resolve).collect()
+        definitions
+            .into_iter()
+            .filter(|definition| is_new(attempt, definition, &Expr::Symbol(letter)))
+            .map(resolve)
+            .collect()
     }
 
-    fn why_unknown(&self, attempt: &Attempt, running: &[Symbol], dependent: &[Symbol], unknowns: &[Symbol], has_meaning: bool) -> Reason {
-        let is_integrated = |letter: &Symbol| attempt.any(|node| matches!(node, Expr::Integral(integral) if integral.variable != *letter && integral.integrand.depends_on(*letter)));
-        let hides_function = unknowns.iter().chain(running.iter().filter(|_| running.len() > 1)).any(|letter| letters::may_be_function(letter) && is_integrated(letter));
-        let is_differentiated = !dependent.is_empty() && attempt.any(|node| matches!(node, Expr::Derivative(..)));
+    fn why_unknown(
+        &self,
+        attempt: &Attempt,
+        running: &[Symbol],
+        dependent: &[Symbol],
+        unknowns: &[Symbol],
+        has_meaning: bool,
+    ) -> Reason {
+        let is_integrated = |letter: &Symbol| {
+            attempt.any(|node| matches!(node, Expr::Integral(integral) if integral.variable != *letter && integral.integrand.depends_on(*letter)))
+        };
+        let hides_function = unknowns
+            .iter()
+            .chain(running.iter().filter(|_| running.len() > 1))
+            .any(|letter| letters::may_be_function(letter) && is_integrated(letter));
+        let is_differentiated =
+            !dependent.is_empty() && attempt.any(|node| matches!(node, Expr::Derivative(..)));
         if !has_meaning && (hides_function || is_differentiated) {
             Reason::Abstract
-        } else if !has_meaning && self.frame.is_at_end && (running.len() < 2 || self.frame.stands_alone) && dependent.is_empty() && (running.is_empty() || self.frame.stands_alone) {
+        } else if !has_meaning
+            && self.frame.is_at_end
+            && (running.len() < 2 || self.frame.stands_alone)
+            && dependent.is_empty()
+            && (running.is_empty() || self.frame.stands_alone)
+        {
             Reason::NotAClaim
         } else if running.len() > 1 || !dependent.is_empty() {
             Reason::UnknownSubstitution
@@ -267,15 +466,19 @@ impl<'a> Search<'a> {
 
 /// A definition is used once, but a family once for each of its members.
 fn is_new(attempt: &Attempt, definition: &Definition, name: &Expr) -> bool {
-    let is_family = matches!(name, Expr::Indexed(..)) || matches!(name, Expr::Symbol(letter) if letters::names_integral(letter) || letters::is_coefficient(letter));
+    let is_family = matches!(name, Expr::Indexed(..))
+        || matches!(name, Expr::Symbol(letter) if letters::names_integral(letter) || letters::is_coefficient(letter));
     is_family || attempt.sources.iter().all(|used| used.span != definition.source.span)
 }
 
 /// The variables of an antiderivative that are present, the chain's earliest first.
 fn running_variables(attempt: &Attempt) -> Vec<Symbol> {
     let present = attempt.letters();
-    let mut running: Vec<Symbol> = attempt.variables.iter().copied().filter(|variable| present.contains(variable)).collect();
-    for variable in [&attempt.left, &attempt.right].into_iter().flat_map(rewrite::indefinite_variables) {
+    let mut running: Vec<Symbol> =
+        attempt.variables.iter().copied().filter(|variable| present.contains(variable)).collect();
+    for variable in
+        [&attempt.left, &attempt.right].into_iter().flat_map(rewrite::indefinite_variables)
+    {
         if !running.contains(&variable) {
             running.push(variable);
         }

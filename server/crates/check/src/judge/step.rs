@@ -22,8 +22,12 @@ impl Judge<'_> {
             return Finding::unchecked(Reason::NotAClaim);
         }
         let from = Viewpoint { chain: frame.chain, piece: right.piece, span: right.span };
-        let (Ok(first), Ok(second)) = (frame.chain.read(left), frame.chain.read(right)) else { return self.unreadable(from, left, right) };
-        let names = |member: &Member, own: &Expr, other: &Expr| member.is_name() && is_only_a_name(frame, own, other);
+        let (Ok(first), Ok(second)) = (frame.chain.read(left), frame.chain.read(right)) else {
+            return self.unreadable(from, left, right);
+        };
+        let names = |member: &Member, own: &Expr, other: &Expr| {
+            member.is_name() && is_only_a_name(frame, own, other)
+        };
         if names(left, &first.expr, &second.expr) || names(right, &second.expr, &first.expr) {
             return Finding::unchecked(Reason::NotAClaim);
         }
@@ -33,50 +37,107 @@ impl Judge<'_> {
                 _ => Finding::unchecked(Reason::Ambiguous),
             };
         }
-        let decide = |first: &Expr, second: &Expr, effort| Search::run(self, frame, from, &attempt(frame, first, second, right), effort);
+        let decide = |first: &Expr, second: &Expr, effort| {
+            Search::run(self, frame, from, &attempt(frame, first, second, right), effort)
+        };
         let usual = decide(&first.expr, &second.expr, effort);
-        let has_call_site = || first.sites.iter().chain(&second.sites).any(|site| site.ambiguity == Ambiguity::Call);
+        let has_call_site = || {
+            first.sites.iter().chain(&second.sites).any(|site| site.ambiguity == Ambiguity::Call)
+        };
         match &usual {
             Finding::Verified(..) | Finding::Unchecked(Reason::TooLarge, _) => return usual,
-            Finding::Unchecked(Reason::Abstract, _) if !has_call_site() || first.guessed || second.guessed || holds_function(&first.expr) || holds_function(&second.expr) => return usual,
+            Finding::Unchecked(Reason::Abstract, _)
+                if !has_call_site()
+                    || first.guessed
+                    || second.guessed
+                    || holds_function(&first.expr)
+                    || holds_function(&second.expr) =>
+            {
+                return usual;
+            }
             _ => {}
         }
         let Some(pairs) = other_readings(frame, (left, first), (right, second)) else {
-            return if matches!(usual, Finding::Wrong(_)) { Finding::unchecked(Reason::TooLarge) } else { usual };
+            return if matches!(usual, Finding::Wrong(_)) {
+                Finding::unchecked(Reason::TooLarge)
+            } else {
+                usual
+            };
         };
-        if let Some(verified) = pairs.iter().map(|(first, second)| decide(first, second, Effort::Acquit)).find(Finding::is_verified) {
+        if let Some(verified) = pairs
+            .iter()
+            .map(|(first, second)| decide(first, second, Effort::Acquit))
+            .find(Finding::is_verified)
+        {
             return verified;
         }
         let is_guessed = first.guessed || second.guessed;
         match usual {
-            Finding::Wrong(_) | Finding::Unchecked(..) if is_guessed && self.is_abstract(from, left, right) => Finding::unchecked(Reason::Abstract),
-            Finding::Wrong(failure) if self.may_be_an_equation(frame, left, right, &failure) => Finding::unchecked(Reason::NotAClaim),
-            Finding::Wrong(_) if is_guessed || left.doubtful || right.doubtful || right.link.is_some_and(|link| link.doubtful) => Finding::unchecked(Reason::Ambiguous),
+            Finding::Wrong(_) | Finding::Unchecked(..)
+                if is_guessed && self.is_abstract(from, left, right) =>
+            {
+                Finding::unchecked(Reason::Abstract)
+            }
+            Finding::Wrong(failure) if self.may_be_an_equation(frame, left, right, &failure) => {
+                Finding::unchecked(Reason::NotAClaim)
+            }
+            Finding::Wrong(_)
+                if is_guessed
+                    || left.doubtful
+                    || right.doubtful
+                    || right.link.is_some_and(|link| link.doubtful) =>
+            {
+                Finding::unchecked(Reason::Ambiguous)
+            }
             finding => finding,
         }
     }
 
     /// Whether a step that fails as an identity makes sense as something else.
-    fn may_be_an_equation(&self, frame: &Frame, left: &Member, right: &Member, failure: &Failure) -> bool {
+    fn may_be_an_equation(
+        &self,
+        frame: &Frame,
+        left: &Member,
+        right: &Member,
+        failure: &Failure,
+    ) -> bool {
         let outline = self.scope.outline;
         let Attempt { left: first, right: second, .. } = &failure.attempt;
         let has_decimal = |side: &Expr| side.any(&|node| matches!(node, Expr::Decimal { .. }));
-        let is_estimate = if right.is_joined_by(Relation::Approximately) { !has_decimal(second) } else { false }
-            || ((has_decimal(second) || right.piece != left.piece && frame.stands_alone) && left.holds_integral() && frame.mode == Mode::Value && outline.is_in_example(&cues::APPROXIMATION, right.piece));
-        let is_constant_in = |variable: Symbol| first.depends_on(variable) != second.depends_on(variable);
+        let is_estimate =
+            if right.is_joined_by(Relation::Approximately) { !has_decimal(second) } else { false }
+                || ((has_decimal(second) || right.piece != left.piece && frame.stands_alone)
+                    && left.holds_integral()
+                    && frame.mode == Mode::Value
+                    && outline.is_in_example(&cues::APPROXIMATION, right.piece));
+        let is_constant_in =
+            |variable: Symbol| first.depends_on(variable) != second.depends_on(variable);
         let is_set_to_a_constant = match (failure.variable, frame.variable) {
             (Some(variable), _) => is_constant_in(variable),
-            (None, Some(variable)) => frame.given.is_empty() && failure.sides.0.depends_on(variable) && !second.depends_on(variable) && !matches!(first, Expr::Derivative(..) if failure.attempt.sources.is_empty() && *second != Expr::integer(0) && !outline.is_in_sentence(&cues::SUPPOSE, left.piece)),
+            (None, Some(variable)) => {
+                frame.given.is_empty()
+                    && failure.sides.0.depends_on(variable)
+                    && !second.depends_on(variable)
+                    && !matches!(first, Expr::Derivative(..) if failure.attempt.sources.is_empty() && *second != Expr::integer(0) && !outline.is_in_sentence(&cues::SUPPOSE, left.piece))
+            }
             (None, None) => false,
         };
-        let has_letters = !matches!(failure.slip, Slip::Deficient(_)) && !(first.free_symbols().is_empty() && second.free_symbols().is_empty());
+        let has_letters = !matches!(failure.slip, Slip::Deficient(_))
+            && !(first.free_symbols().is_empty() && second.free_symbols().is_empty());
         let is_condition = has_letters
             && frame.stands_alone
             && frame.given.is_empty()
             && failure.variable.is_none()
-            && (outline.is_in_sentence(&cues::SOLVE, left.piece) || (frame.variable.is_none() && outline.is_in_sentence(&cues::SUPPOSE, left.piece)));
+            && (outline.is_in_sentence(&cues::SOLVE, left.piece)
+                || (frame.variable.is_none()
+                    && outline.is_in_sentence(&cues::SUPPOSE, left.piece)));
         // `I = \int…` after an earlier `I` may be a new definition.
-        let redefines = left.is_name() && frame.given.is_empty() && right.holds_integral() && frame.chain.expr(right).is_some_and(|value| !value.any(&is_named_integral) && !matches!(value, Expr::Sum(_)));
+        let redefines = left.is_name()
+            && frame.given.is_empty()
+            && right.holds_integral()
+            && frame.chain.expr(right).is_some_and(|value| {
+                !value.any(&is_named_integral) && !matches!(value, Expr::Sum(_))
+            });
         is_estimate || is_set_to_a_constant || is_condition || redefines
     }
 }
@@ -93,7 +154,16 @@ fn holds_function(expr: &Expr) -> bool {
 fn is_only_a_name(frame: &Frame, name: &Expr, other: &Expr) -> bool {
     match name {
         _ if is_named_integral(name) => false,
-        Expr::Symbol(letter) => !other.depends_on(*letter) && !frame.variables.contains(letter) && frame.variable != Some(*letter) && frame.given.iter().all(|given| given.0 != *letter) && (frame.is_at_end && (!letter.is_usually_a_variable() || frame.stands_alone || frame.chain.members[0].lone_letter() == Some(*letter))),
+        Expr::Symbol(letter) => {
+            !other.depends_on(*letter)
+                && !frame.variables.contains(letter)
+                && frame.variable != Some(*letter)
+                && frame.given.iter().all(|given| given.0 != *letter)
+                && (frame.is_at_end
+                    && (!letter.is_usually_a_variable()
+                        || frame.stands_alone
+                        || frame.chain.members[0].lone_letter() == Some(*letter)))
+        }
         Expr::Call { primes, .. } => *primes == 0 && frame.variable.is_none(),
         Expr::Indexed(..) => true,
         _ => false,
@@ -102,7 +172,13 @@ fn is_only_a_name(frame: &Frame, name: &Expr, other: &Expr) -> bool {
 
 /// Authors leave the limits off in mid-calculation, and then the step says nothing exact.
 fn lacks_limits(first: &Expr, second: &Expr) -> bool {
-    let is_number = |side: &Expr, other: &Expr| rewrite::is_definite(side) && !rewrite::is_indefinite(side) && !rewrite::indefinite_variables(other).iter().any(|variable| rewrite::settle_bars(side, &[]).depends_on(*variable));
+    let is_number = |side: &Expr, other: &Expr| {
+        rewrite::is_definite(side)
+            && !rewrite::is_indefinite(side)
+            && !rewrite::indefinite_variables(other)
+                .iter()
+                .any(|variable| rewrite::settle_bars(side, &[]).depends_on(*variable))
+    };
     is_number(first, second) || is_number(second, first)
 }
 
@@ -112,29 +188,48 @@ fn attempt(frame: &Frame, first: &Expr, second: &Expr, right: &Member) -> Attemp
         frame.given.iter().fold(settled, |expr, (letter, value)| put_given(&expr, *letter, value))
     };
     let second = match second {
-        Expr::Number(whole) if right.is_joined_by(Relation::Approximately) && !whole.to_string().ends_with('0') => Expr::Decimal { value: whole.clone(), places: 0 },
+        Expr::Number(whole)
+            if right.is_joined_by(Relation::Approximately) && !whole.to_string().ends_with('0') =>
+        {
+            Expr::Decimal { value: whole.clone(), places: 0 }
+        }
         _ => prepare(second),
     };
-    Attempt { left: prepare(first), right: second, sources: Vec::new(), variables: frame.indefinite.clone() }
+    Attempt {
+        left: prepare(first),
+        right: second,
+        sources: Vec::new(),
+        variables: frame.indefinite.clone(),
+    }
 }
 
 /// A letter with a known value is no function, so `A(0)` is a product. Nor is it Euler's number.
 fn put_given(expr: &Expr, letter: Symbol, value: &Expr) -> Expr {
     let expr = if letter.as_str() == "e" { expr.with_e_as_letter() } else { expr.clone() };
     let as_product = |node: &Expr| match node {
-        Expr::Call { name, primes: 0, arguments } if *name == letter => Some(Expr::product([std::slice::from_ref(value), arguments].concat())),
+        Expr::Call { name, primes: 0, arguments } if *name == letter => {
+            Some(Expr::product([std::slice::from_ref(value), arguments].concat()))
+        }
         _ => None,
     };
     let with_products = expr.replace(&mut |node| match node {
-        Expr::Power(base, exponent) if let Some(Expr::Product(factors)) = as_product(base) => Some(value.clone().times(Expr::product(factors[1..].to_vec()).power((**exponent).clone()))),
+        Expr::Power(base, exponent) if let Some(Expr::Product(factors)) = as_product(base) => Some(
+            value.clone().times(Expr::product(factors[1..].to_vec()).power((**exponent).clone())),
+        ),
         _ => as_product(node),
     });
     with_products.substitute(letter, value)
 }
 
 /// Every other pair of readings, or `None` if a member has too many.
-fn other_readings(frame: &Frame, left: (&Member, &Parsed), right: (&Member, &Parsed)) -> Option<Vec<(Expr, Expr)>> {
-    let read = |member: &Member, reading: &Reading| frame.chain.read_as(member, reading).ok().map(|parsed| parsed.expr);
+fn other_readings(
+    frame: &Frame,
+    left: (&Member, &Parsed),
+    right: (&Member, &Parsed),
+) -> Option<Vec<(Expr, Expr)>> {
+    let read = |member: &Member, reading: &Reading| {
+        frame.chain.read_as(member, reading).ok().map(|parsed| parsed.expr)
+    };
     let all = |(member, usual): (&Member, &Parsed)| {
         let mut trees = vec![usual.expr.clone()];
         for reading in Reading::alternatives(&usual.sites)? {
@@ -145,9 +240,14 @@ fn other_readings(frame: &Frame, left: (&Member, &Parsed), right: (&Member, &Par
     let (firsts, seconds) = (all(left)?, all(right)?);
     let is_small = firsts.len() * seconds.len() <= MAX_PAIRS;
     let places = (0..firsts.len()).flat_map(|a| (0..seconds.len()).map(move |b| (a, b))).skip(1);
-    let mut pairs: Vec<(Expr, Expr)> = places.filter(|(a, b)| is_small || *a == 0 || *b == 0).map(|(a, b)| (firsts[a].clone(), seconds[b].clone())).collect();
+    let mut pairs: Vec<(Expr, Expr)> = places
+        .filter(|(a, b)| is_small || *a == 0 || *b == 0)
+        .map(|(a, b)| (firsts[a].clone(), seconds[b].clone()))
+        .collect();
     for site in left.1.sites.iter().filter(|_| !is_small) {
-        let throughout = |(member, usual): (&Member, &Parsed)| read(member, &Reading::throughout(&usual.sites, site.ambiguity));
+        let throughout = |(member, usual): (&Member, &Parsed)| {
+            read(member, &Reading::throughout(&usual.sites, site.ambiguity))
+        };
         pairs.extend(throughout(left).zip(throughout(right)).filter(|pair| !pairs.contains(pair)));
     }
     Some(pairs)

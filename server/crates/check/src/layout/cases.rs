@@ -13,11 +13,31 @@ const MAX_CASES: usize = 32;
 impl Reader<'_> {
     /// Reads the environment if it is not simply part of the member.
     pub fn environment(&mut self, name: Name, content: &[Atom], rest: &[Atom]) -> bool {
-        let rows = || content.split(|atom| matches!(atom.kind, AtomKind::Row)).filter(|row| !row.is_empty());
+        let rows = || {
+            content.split(|atom| matches!(atom.kind, AtomKind::Row)).filter(|row| !row.is_empty())
+        };
         let gives_values = rows().all(|row| !holds_statement(split_case(row).0));
-        let stands_alone = rest.first().is_none_or(|next| matches!(next.kind, AtomKind::Stop | AtomKind::Comma { .. } | AtomKind::Row | AtomKind::Gap | AtomKind::Column));
-        if lists_cases(name) && gives_values && self.member.atoms.is_empty() && stands_alone && rows().count() <= MAX_CASES {
-            let Some(left) = self.chain.and_then(|chain| self.page.chains[chain].members.last()).cloned() else { return false };
+        let stands_alone = rest.first().is_none_or(|next| {
+            matches!(
+                next.kind,
+                AtomKind::Stop
+                    | AtomKind::Comma { .. }
+                    | AtomKind::Row
+                    | AtomKind::Gap
+                    | AtomKind::Column
+            )
+        });
+        if lists_cases(name)
+            && gives_values
+            && self.member.atoms.is_empty()
+            && stands_alone
+            && rows().count() <= MAX_CASES
+        {
+            let Some(left) =
+                self.chain.and_then(|chain| self.page.chains[chain].members.last()).cloned()
+            else {
+                return false;
+            };
             for row in rows() {
                 self.case(&left, row);
             }
@@ -25,7 +45,9 @@ impl Reader<'_> {
             self.end_statement();
             return true;
         }
-        let is_note = (holds_statement(content) && !(lists_cases(name) && gives_values)) || (arranges(name) && content.iter().any(|atom| matches!(atom.kind, AtomKind::Text(_))));
+        let is_note = (holds_statement(content) && !(lists_cases(name) && gives_values))
+            || (arranges(name)
+                && content.iter().any(|atom| matches!(atom.kind, AtomKind::Text(_))));
         if is_note {
             self.aside(content);
         }
@@ -58,9 +80,21 @@ fn split_case(row: &[Atom]) -> (&[Atom], &[Atom]) {
             Some((_, Role::Closes)) => -1,
             _ => 0,
         };
-        depth == 0 && matches!(atom.kind, AtomKind::Column | AtomKind::Gap | AtomKind::Text(_) | AtomKind::Comma { tight: false } | AtomKind::Stop)
+        depth == 0
+            && matches!(
+                atom.kind,
+                AtomKind::Column
+                    | AtomKind::Gap
+                    | AtomKind::Text(_)
+                    | AtomKind::Comma { tight: false }
+                    | AtomKind::Stop
+            )
     });
     let (value, condition) = row.split_at(end.unwrap_or(row.len()));
     // In a system, `A &= 1` is one statement and not a value with its condition.
-    if condition.get(1).is_some_and(|atom| atom.relation().is_some()) { (row, &[]) } else { (value, condition) }
+    if condition.get(1).is_some_and(|atom| atom.relation().is_some()) {
+        (row, &[])
+    } else {
+        (value, condition)
+    }
 }

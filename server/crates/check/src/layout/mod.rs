@@ -22,7 +22,9 @@ pub(crate) fn chains(pieces: &[Piece], text: &str) -> Vec<Chain> {
     for (index, piece) in pieces.iter().enumerate() {
         match &piece.kind {
             PieceKind::Formula(formula) => seams.formula(&mut page, formula, index),
-            PieceKind::Prose => seams.prose(&mut page, text.get(piece.span.range()).unwrap_or_default()),
+            PieceKind::Prose => {
+                seams.prose(&mut page, text.get(piece.span.range()).unwrap_or_default())
+            }
             PieceKind::Cell => seams.between = seams.between.max(Between::Cell),
             PieceKind::Command(name) if name.as_str() == "item" => seams.between = Between::Words,
             _ => {}
@@ -60,18 +62,24 @@ struct Seams {
 impl Seams {
     fn formula(&mut self, page: &mut Page, formula: &Formula, piece: usize) {
         let between = std::mem::replace(&mut self.between, Between::Nothing);
-        if between == Between::Words && !formula.resumes && !formula.display && !may_matter(formula) {
+        if between == Between::Words && !formula.resumes && !formula.display && !may_matter(formula)
+        {
             self.last = Carry::default();
             self.anchor.1 += 1;
             return;
         }
         let atoms = atom::atoms(&formula.tokens);
-        let is_display = formula.display || atoms.iter().any(|atom| matches!(atom.kind, AtomKind::Environment(..)));
+        let is_display = formula.display
+            || atoms.iter().any(|atom| matches!(atom.kind, AtomKind::Environment(..)));
         let (carry, seam) = match between {
             _ if formula.resumes => (self.last_display.clone(), Seam::Row),
-            Between::Nothing if is_display && self.last_was_display => (self.last.clone(), Seam::Displays),
+            Between::Nothing if is_display && self.last_was_display => {
+                (self.last.clone(), Seam::Displays)
+            }
             Between::Nothing | Between::Cell => (self.last.clone(), Seam::Adjacent),
-            Between::Words if self.anchor.1 <= MAX_INTERRUPTION => (self.anchor.0.clone(), Seam::Prose { doubtful: !is_display && self.anchor.1 > 0 }),
+            Between::Words if self.anchor.1 <= MAX_INTERRUPTION => {
+                (self.anchor.0.clone(), Seam::Prose { doubtful: !is_display && self.anchor.1 > 0 })
+            }
             Between::Words => (Carry::default(), Seam::Adjacent),
         };
         let mut reader = Reader::new(page, piece, formula.fault, false);
@@ -91,8 +99,11 @@ impl Seams {
         match words.trim_matches(|character: char| character.is_whitespace() || character == '~') {
             "" => {}
             // `$\int f$ = $F$`
-            "=" if self.between != Between::Words && let Some(chain) = self.last.target(&page.chains, None) => {
-                page.chains[chain].dangling = Some(Link { relation: Relation::Equals, doubtful: false });
+            "=" if self.between != Between::Words
+                && let Some(chain) = self.last.target(&page.chains, None) =>
+            {
+                page.chains[chain].dangling =
+                    Some(Link { relation: Relation::Equals, doubtful: false });
             }
             _ => self.between = Between::Words,
         }

@@ -7,7 +7,23 @@ use integrand_tex::Name;
 pub(super) fn arranges(name: Name) -> bool {
     matches!(
         name.as_str(),
-        "aligned" | "alignedat" | "split" | "gathered" | "lgathered" | "multlined" | "array" | "matrix" | "align" | "alignat" | "eqnarray" | "gather" | "multline" | "equation" | "IEEEeqnarraybox" | "tabular" | "subarray"
+        "aligned"
+            | "alignedat"
+            | "split"
+            | "gathered"
+            | "lgathered"
+            | "multlined"
+            | "array"
+            | "matrix"
+            | "align"
+            | "alignat"
+            | "eqnarray"
+            | "gather"
+            | "multline"
+            | "equation"
+            | "IEEEeqnarraybox"
+            | "tabular"
+            | "subarray"
     )
 }
 
@@ -30,15 +46,20 @@ fn open_environments(atoms: &[Atom], flat: &mut Vec<Atom>, environment: &mut Opt
             flat.push(atom.clone());
             continue;
         };
-        let opener = flat.last().and_then(Atom::delimiter).filter(|(_, role)| *role != Role::Closes);
-        if opener == Some((Shape::Curly, Role::Opens)) && rest.first().and_then(Atom::delimiter) == Some((Shape::Invisible, Role::Closes)) {
+        let opener =
+            flat.last().and_then(Atom::delimiter).filter(|(_, role)| *role != Role::Closes);
+        if opener == Some((Shape::Curly, Role::Opens))
+            && rest.first().and_then(Atom::delimiter) == Some((Shape::Invisible, Role::Closes))
+        {
             flat.pop();
             rest = &rest[1..];
             flat.push(atom.in_place(AtomKind::Environment(Name::new("cases"), content.clone())));
             continue;
         }
-        let mut row = flat.iter().rev().take_while(|atom| !matches!(atom.kind, AtomKind::Row)).take(200);
-        let follows_operand = flat.last().is_some_and(|last| last.relation().is_none() && !last.is_operation());
+        let mut row =
+            flat.iter().rev().take_while(|atom| !matches!(atom.kind, AtomKind::Row)).take(200);
+        let follows_operand =
+            flat.last().is_some_and(|last| last.relation().is_none() && !last.is_operation());
         let is_side_note = follows_operand && row.any(|atom| atom.relation().is_some());
         let is_boxed = opener.is_some() && rest.first().and_then(Atom::delimiter).is_some();
         if arranges(*name) && !is_boxed && !is_side_note {
@@ -61,14 +82,23 @@ fn join_split_brackets(flat: Vec<Atom>) -> Vec<Atom> {
     for atom in flat {
         match atom.kind {
             AtomKind::Row => {
-                let trailing = joined.iter().rev().take_while(|atom| atom.is_operation() || atom.delimiter() == Some((Shape::Invisible, Role::Closes))).count();
+                let trailing = joined
+                    .iter()
+                    .rev()
+                    .take_while(|atom| {
+                        atom.is_operation()
+                            || atom.delimiter() == Some((Shape::Invisible, Role::Closes))
+                    })
+                    .count();
                 let mut tail = joined.split_off(joined.len() - trailing);
                 tail.retain(|atom| atom.is_operation() || atom.has_scripts());
                 open += trailing - tail.len();
                 joined.append(&mut tail);
                 fresh = true;
             }
-            AtomKind::Delimiter { shape: Shape::Invisible, role: Role::Opens, .. } if open > 0 && fresh => {
+            AtomKind::Delimiter { shape: Shape::Invisible, role: Role::Opens, .. }
+                if open > 0 && fresh =>
+            {
                 open -= 1;
                 continue;
             }
@@ -96,7 +126,11 @@ pub(super) fn partners(atoms: &[Atom]) -> Vec<Option<usize>> {
                 }
             }
             // A bracket left open must not swallow the next member.
-            AtomKind::Relation(_) if row_is_empty || matches!(atoms[at - 1].kind, AtomKind::Column) => open.clear(),
+            AtomKind::Relation(_)
+                if row_is_empty || matches!(atoms[at - 1].kind, AtomKind::Column) =>
+            {
+                open.clear()
+            }
             _ => {}
         }
         row_is_empty = matches!(atom.kind, AtomKind::Row) || (row_is_empty && is_blank(atom));

@@ -20,7 +20,9 @@ pub(super) enum Seam {
     Displays,
     /// Inline formulas or table cells with no words between.
     Adjacent,
-    Prose { doubtful: bool },
+    Prose {
+        doubtful: bool,
+    },
 }
 
 /// What a row that starts without a relation is to the chain before it.
@@ -60,24 +62,43 @@ impl Carry {
 
     /// The chain that a relation in `column` continues.
     pub fn target(&self, chains: &[Chain], column: Option<usize>) -> Option<usize> {
-        let all = || self.0.iter().map(|entry| entry.0).filter(|chain| !chains[*chain].members.is_empty());
-        let aligned = column.and_then(|column| self.aligned_at(column)).or_else(|| self.0.iter().find(|entry| entry.1.is_some()).map(|entry| entry.0));
+        let all = || {
+            self.0.iter().map(|entry| entry.0).filter(|chain| !chains[*chain].members.is_empty())
+        };
+        let aligned = column
+            .and_then(|column| self.aligned_at(column))
+            .or_else(|| self.0.iter().find(|entry| entry.1.is_some()).map(|entry| entry.0));
         aligned
             .filter(|chain| !chains[*chain].members.is_empty())
             .or_else(|| all().rfind(|chain| chains[*chain].dangling.is_some()))
             .or_else(|| all().rfind(|chain| has_integral(&chains[*chain])))
-            .or_else(|| if column.is_some_and(|column| column > 0) { all().next() } else { all().rfind(|chain| chains[*chain].members.len() > 1).or(all().next_back()) })
+            .or_else(|| {
+                if column.is_some_and(|column| column > 0) {
+                    all().next()
+                } else {
+                    all().rfind(|chain| chains[*chain].members.len() > 1).or(all().next_back())
+                }
+            })
     }
 }
 
 /// Looks at the ends only, so that a very long chain costs no more than a short one.
 fn has_integral(chain: &Chain) -> bool {
-    chain.members.iter().take(3).chain(chain.members.iter().rev().take(20)).any(Member::holds_integral)
+    chain
+        .members
+        .iter()
+        .take(3)
+        .chain(chain.members.iter().rev().take(20))
+        .any(Member::holds_integral)
 }
 
 /// The atoms up to the end of the row.
 pub(super) fn rest_of_row(atoms: &[Atom]) -> &[Atom] {
-    &atoms[..atoms.iter().take(LOOKAHEAD).take_while(|atom| !matches!(atom.kind, AtomKind::Row)).count()]
+    &atoms[..atoms
+        .iter()
+        .take(LOOKAHEAD)
+        .take_while(|atom| !matches!(atom.kind, AtomKind::Row))
+        .count()]
 }
 
 /// Whether a relation comes before the statement that starts `atoms` ends.
@@ -85,7 +106,10 @@ pub(super) fn relation_follows(atoms: &[Atom]) -> bool {
     let row = rest_of_row(atoms);
     let ends = |at: usize| match row[at].kind {
         AtomKind::Stop | AtomKind::Text(_) | AtomKind::Comma { tight: false } => true,
-        AtomKind::Column | AtomKind::Gap => row[at..].iter().find(|atom| !is_blank(atom)).is_none_or(|next| next.relation().is_none()),
+        AtomKind::Column | AtomKind::Gap => row[at..]
+            .iter()
+            .find(|atom| !is_blank(atom))
+            .is_none_or(|next| next.relation().is_none()),
         _ => false,
     };
     (0..row.len()).take_while(|at| !ends(*at)).any(|at| row[at].relation().is_some())
@@ -106,28 +130,43 @@ pub(super) fn classify(row: &RowStart, chain: &Chain) -> Start {
     const FRESH: Start = Start::Fresh { casts_doubt: false };
     let (Some(last), Some(first)) = (chain.members.last(), row.atoms.first()) else { return FRESH };
     let line = rest_of_row(row.atoms);
-    let has_left_side = row.column == 0 && line.iter().any(|atom| matches!(atom.kind, AtomKind::Column)) && relation_follows(line);
+    let has_left_side = row.column == 0
+        && line.iter().any(|atom| matches!(atom.kind, AtomKind::Column))
+        && relation_follows(line);
     if matches!(row.seam, Seam::Prose { .. }) || chain.closed || has_left_side {
         return FRESH;
     }
     if chain.dangling.is_some() {
         // Two displays in a row may as well be one half-typed formula and the next.
-        let stands_alone = row.seam != Seam::Row && line.iter().any(Atom::is_integral) && relation_follows(line);
+        let stands_alone =
+            row.seam != Seam::Row && line.iter().any(Atom::is_integral) && relation_follows(line);
         return Start::NextMember { doubtful: stands_alone || row.seam == Seam::Displays };
     }
     if last.atoms.last().is_some_and(Atom::is_operation) {
         return Start::SameMember { doubtful: row.seam == Seam::Adjacent };
     }
     if row.seam == Seam::Adjacent {
-        return if matches!(first.kind, AtomKind::Plus) { Start::SameMember { doubtful: true } } else { FRESH };
+        return if matches!(first.kind, AtomKind::Plus) {
+            Start::SameMember { doubtful: true }
+        } else {
+            FRESH
+        };
     }
-    let is_clearly_inside = row.indented || row.is_one_statement || row.column > 1 || (row.column > 0 && row.chain_is_aligned);
+    let is_clearly_inside = row.indented
+        || row.is_one_statement
+        || row.column > 1
+        || (row.column > 0 && row.chain_is_aligned);
     match first.kind {
         AtomKind::Plus | AtomKind::Times | AtomKind::Slash => Start::SameMember { doubtful: false },
         AtomKind::Minus if is_clearly_inside => Start::SameMember { doubtful: false },
         AtomKind::Minus if !relation_follows(line) => Start::SameMember { doubtful: true },
         AtomKind::Minus => Start::Fresh { casts_doubt: true },
         AtomKind::Text(_) | AtomKind::Stop => FRESH,
-        _ => Start::Fresh { casts_doubt: row.seam == Seam::Row && is_clearly_inside && !relation_follows(line) && !first.is_integral() },
+        _ => Start::Fresh {
+            casts_doubt: row.seam == Seam::Row
+                && is_clearly_inside
+                && !relation_follows(line)
+                && !first.is_integral(),
+        },
     }
 }

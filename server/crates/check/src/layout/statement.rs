@@ -28,11 +28,30 @@ pub(super) struct Reader<'a> {
 impl<'a> Reader<'a> {
     pub fn new(page: &'a mut Page, piece: usize, fault: Option<Fault>, is_aside: bool) -> Self {
         let member = Member::new(Vec::new(), piece, None);
-        Self { page, piece, fault, is_aside, chain: None, ended: None, member, column: 0, this_row: Carry::default(), row_counts: false, last_row: Carry::default(), seam: Seam::Row }
+        Self {
+            page,
+            piece,
+            fault,
+            is_aside,
+            chain: None,
+            ended: None,
+            member,
+            column: 0,
+            this_row: Carry::default(),
+            row_counts: false,
+            last_row: Carry::default(),
+            seam: Seam::Row,
+        }
     }
 
     /// Reads `atoms` as the rows after `carry`, and returns what they leave open.
-    pub fn read(&mut self, atoms: &[Atom], environment: Option<Name>, carry: Carry, seam: Seam) -> Carry {
+    pub fn read(
+        &mut self,
+        atoms: &[Atom],
+        environment: Option<Name>,
+        carry: Carry,
+        seam: Seam,
+    ) -> Carry {
         let (atoms, environment) = prepare::flatten(atoms, environment);
         let environment = environment.as_ref().map_or("", Name::as_str);
         let partners = prepare::partners(&atoms);
@@ -44,7 +63,8 @@ impl<'a> Reader<'a> {
             match &atom.kind {
                 AtomKind::Row => self.end_row(),
                 AtomKind::Column => {
-                    let is_glued = self.column == 0 && !matches!(environment, "array" | "matrix" | "tabular" | "cases");
+                    let is_glued = self.column == 0
+                        && !matches!(environment, "array" | "matrix" | "tabular" | "cases");
                     self.column += 1;
                     if !is_glued {
                         self.blank(rest);
@@ -75,7 +95,12 @@ impl<'a> Reader<'a> {
 
     /// Reads a note whose statements stand apart from the chain around it.
     pub fn aside(&mut self, atoms: &[Atom]) {
-        Reader::new(self.page, self.piece, self.fault, true).read(atoms, Some(Name::new("cases")), Carry::default(), Seam::Row);
+        Reader::new(self.page, self.piece, self.fault, true).read(
+            atoms,
+            Some(Name::new("cases")),
+            Carry::default(),
+            Seam::Row,
+        );
     }
 
     pub fn is_fresh(&self) -> bool {
@@ -83,18 +108,27 @@ impl<'a> Reader<'a> {
     }
 
     fn wants_operand(&self) -> bool {
-        self.member.atoms.last().is_some_and(|last| last.is_operation() || last.is_integral() || matches!(last.kind, AtomKind::Function(_) | AtomKind::Limit | AtomKind::Sum))
+        self.member.atoms.last().is_some_and(|last| {
+            last.is_operation()
+                || last.is_integral()
+                || matches!(last.kind, AtomKind::Function(_) | AtomKind::Limit | AtomKind::Sum)
+        })
     }
 
     /// Adds atoms to the member, less layout and the sign that a line break repeats.
     fn extend(&mut self, atoms: &[Atom]) {
         let mut after_break = true;
         for atom in atoms {
-            let repeats = |last: &Atom| last.is_operation() && std::mem::discriminant(&last.kind) == std::mem::discriminant(&atom.kind);
+            let repeats = |last: &Atom| {
+                last.is_operation()
+                    && std::mem::discriminant(&last.kind) == std::mem::discriminant(&atom.kind)
+            };
             match atom.kind {
                 AtomKind::Row => after_break = true,
                 AtomKind::Column | AtomKind::Gap => {}
-                _ if std::mem::take(&mut after_break) && (atoms.len() > 1 || !self.row_counts) && self.member.atoms.last().is_some_and(repeats) => {}
+                _ if std::mem::take(&mut after_break)
+                    && (atoms.len() > 1 || !self.row_counts)
+                    && self.member.atoms.last().is_some_and(repeats) => {}
                 _ => self.member.atoms.push(atom.clone()),
             }
         }
@@ -111,33 +145,50 @@ impl<'a> Reader<'a> {
             atoms: &atoms[at..],
             column: self.column,
             indented: at > 0 && matches!(atoms[at - 1].kind, AtomKind::Gap),
-            is_one_statement: self.seam == Seam::Row && matches!(environment, "multline" | "multlined" | "split" | "dmath"),
+            is_one_statement: self.seam == Seam::Row
+                && matches!(environment, "multline" | "multlined" | "split" | "dmath"),
             chain_is_aligned: self.last_row.is_aligned(target),
             seam: self.seam,
         };
         let chain = &mut self.page.chains[target];
         match rows::classify(&row, chain) {
-            Start::NextMember { doubtful } => self.member.link = chain.dangling.take().map(|link| Link { doubtful: link.doubtful || doubtful, ..link }),
+            Start::NextMember { doubtful } => {
+                self.member.link = chain
+                    .dangling
+                    .take()
+                    .map(|link| Link { doubtful: link.doubtful || doubtful, ..link })
+            }
             Start::SameMember { doubtful } => {
                 let Some(member) = chain.members.pop() else { return };
                 self.member = member;
                 self.member.doubtful |= doubtful;
             }
-            Start::Fresh { casts_doubt } => return chain.members.last_mut().into_iter().for_each(|last| last.doubtful |= casts_doubt),
+            Start::Fresh { casts_doubt } => {
+                return chain
+                    .members
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|last| last.doubtful |= casts_doubt);
+            }
         }
         self.chain = Some(target);
         self.this_row.add(target, row.chain_is_aligned.then_some(1));
     }
 
     fn relation(&mut self, relation: Relation, atoms: &[Atom], at: usize) {
-        let is_column = |at: usize| matches!(atoms.get(at), Some(Atom { kind: AtomKind::Column, .. }));
+        let is_column =
+            |at: usize| matches!(atoms.get(at), Some(Atom { kind: AtomKind::Column, .. }));
         let follows_column = at > 0 && is_column(at - 1);
         let column = (follows_column || is_column(at + 1)).then(|| self.column.max(1));
         let mut link = Link { relation, doubtful: false };
         if !self.member.atoms.is_empty() {
             self.end_member();
         } else if let Some(repeated) = self.member.link {
-            link = if repeated.relation == Relation::Equals { Link { relation, ..repeated } } else { repeated };
+            link = if repeated.relation == Relation::Equals {
+                Link { relation, ..repeated }
+            } else {
+                repeated
+            };
         } else if let Some(ended) = self.ended {
             let above = self.last_row.aligned_at(self.column).filter(|_| follows_column);
             self.chain = above.or(Some(ended));
@@ -178,23 +229,44 @@ impl<'a> Reader<'a> {
     }
 
     fn words(&mut self, text: &Text, atoms: &[Atom], at: usize) {
-        let is_set_off = at > 0 && is_blank(&atoms[at - 1]) && !(at > 1 && atoms[at - 2].relation().is_some());
-        let next = atoms[at + 1..].iter().take(20).find(|atom| !matches!(atom.kind, AtomKind::Column));
-        let is_one_word = text.formulas.is_empty() && text.words.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'.');
-        let is_followed = atoms.get(at + 1).is_some_and(|next| !is_blank(next) && !matches!(next.kind, AtomKind::Row | AtomKind::Stop | AtomKind::Comma { .. } | AtomKind::Relation(_) | AtomKind::Text(_)));
+        let is_set_off =
+            at > 0 && is_blank(&atoms[at - 1]) && !(at > 1 && atoms[at - 2].relation().is_some());
+        let next =
+            atoms[at + 1..].iter().take(20).find(|atom| !matches!(atom.kind, AtomKind::Column));
+        let is_one_word = text.formulas.is_empty()
+            && text.words.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'.');
+        let is_followed = atoms.get(at + 1).is_some_and(|next| {
+            !is_blank(next)
+                && !matches!(
+                    next.kind,
+                    AtomKind::Row
+                        | AtomKind::Stop
+                        | AtomKind::Comma { .. }
+                        | AtomKind::Relation(_)
+                        | AtomKind::Text(_)
+                )
+        });
         let is_operand = if self.is_fresh() {
-            next.is_some_and(|next| next.relation().is_some_and(|_| self.ended.is_none() || is_set_off)) && text.formulas.is_empty() && !text.words.starts_with('(')
+            next.is_some_and(|next| {
+                next.relation().is_some_and(|_| self.ended.is_none() || is_set_off)
+            }) && text.formulas.is_empty()
+                && !text.words.starts_with('(')
                 || (is_one_word && is_followed && atoms[at + 1].delimiter().is_some())
         } else if self.member.atoms.is_empty() {
             !is_set_off && !next.is_some_and(|next| next.relation().is_some())
         } else {
-            !is_set_off && (self.wants_operand() || (is_one_word && is_followed && !atoms[at + 1].is_operation()))
+            !is_set_off
+                && (self.wants_operand()
+                    || (is_one_word && is_followed && !atoms[at + 1].is_operation()))
         };
         if is_operand {
             self.extend(&atoms[at..=at]);
         } else if !self.member.atoms.is_empty() {
             self.member.has_unit = !is_set_off;
-            self.member.doubtful |= !is_set_off && is_followed && atoms[at + 1].is_sign() && !rows::relation_follows(&atoms[at + 1..]);
+            self.member.doubtful |= !is_set_off
+                && is_followed
+                && atoms[at + 1].is_sign()
+                && !rows::relation_follows(&atoms[at + 1..]);
             self.end_statement();
         } else if self.is_fresh() {
             // `\text{v.p.}\int` is not the plain integral.
@@ -207,7 +279,9 @@ impl<'a> Reader<'a> {
 
     /// The end of a box between two plain bars: no absolute value holds a relation.
     fn bare_box(&self, atoms: &[Atom], at: usize) -> Option<usize> {
-        let bar = atoms[at].delimiter().filter(|(_, role)| *role == Role::Either && self.member.atoms.is_empty())?;
+        let bar = atoms[at]
+            .delimiter()
+            .filter(|(_, role)| *role == Role::Either && self.member.atoms.is_empty())?;
         let row = rows::rest_of_row(&atoms[at + 1..]);
         let length = row.iter().position(|atom| atom.delimiter() == Some(bar))?;
         holds_statement(&row[..length]).then_some(at + 1 + length)
@@ -216,24 +290,42 @@ impl<'a> Reader<'a> {
     /// Whether the bracket holds a note, such as a substitution, and not part of the member.
     fn is_box(&self, atoms: &[Atom], start: usize, end: usize) -> bool {
         let content = &atoms[start + 1..end];
-        let is_words = matches!(content.first().map(|first| &first.kind), Some(AtomKind::Text(_))) && !content.iter().any(Atom::is_operation) && !self.wants_operand();
+        let is_words = matches!(content.first().map(|first| &first.kind), Some(AtomKind::Text(_)))
+            && !content.iter().any(Atom::is_operation)
+            && !self.wants_operand();
         if atoms[end].has_scripts() || !(holds_statement(content) || is_words) {
             return false;
         }
         let Some(last) = self.member.atoms.last() else { return true };
         let is_argument = !atoms[start].spaced
-            && matches!(atoms[start].delimiter(), Some((Shape::Round | Shape::Curly | Shape::Square, _)))
+            && matches!(
+                atoms[start].delimiter(),
+                Some((Shape::Round | Shape::Curly | Shape::Square, _))
+            )
             && !self.member.holds_integral()
             && match last.kind {
                 AtomKind::Letter(letter) => !matches!(letter.parts().0, "C" | "c"),
-                _ => matches!(last.kind, AtomKind::Object | AtomKind::Foreign(_) | AtomKind::Unknown(_) | AtomKind::Text(_)),
+                _ => matches!(
+                    last.kind,
+                    AtomKind::Object
+                        | AtomKind::Foreign(_)
+                        | AtomKind::Unknown(_)
+                        | AtomKind::Text(_)
+                ),
             };
-        let ends_member = atoms.get(end + 1).is_none_or(|next| is_blank(next) || matches!(next.kind, AtomKind::Relation(_) | AtomKind::Row | AtomKind::Stop | AtomKind::Comma { .. }));
+        let ends_member = atoms.get(end + 1).is_none_or(|next| {
+            is_blank(next)
+                || matches!(
+                    next.kind,
+                    AtomKind::Relation(_) | AtomKind::Row | AtomKind::Stop | AtomKind::Comma { .. }
+                )
+        });
         ends_member && !is_argument && !self.wants_operand()
     }
 
     pub fn end_member(&mut self) {
-        let mut member = std::mem::replace(&mut self.member, Member::new(Vec::new(), self.piece, None));
+        let mut member =
+            std::mem::replace(&mut self.member, Member::new(Vec::new(), self.piece, None));
         member.span = integrand_expr::atom::span_of(&member.atoms);
         member.fault = member.fault.or(self.fault);
         let chain = *self.chain.get_or_insert_with(|| {
@@ -264,7 +356,9 @@ impl<'a> Reader<'a> {
     fn finish_row(&mut self) {
         self.end_statement();
         let row = std::mem::take(&mut self.this_row);
-        if !row.is_empty() && (self.row_counts || self.seam != Seam::Row || self.last_row.is_empty()) {
+        if !row.is_empty()
+            && (self.row_counts || self.seam != Seam::Row || self.last_row.is_empty())
+        {
             (self.last_row, self.seam) = (row, Seam::Row);
         }
         (self.column, self.ended, self.row_counts) = (0, None, false);

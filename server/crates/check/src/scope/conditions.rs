@@ -11,8 +11,15 @@ impl Scope<'_> {
     /// The conditions on the row where `chain` ends. An equality counts only for a case.
     pub fn trailing_conditions(&self, chain: &Chain) -> Vec<Condition> {
         let end = self.after(chain.members[chain.members.len() - 1].piece);
-        let on_row = self.chains[..end].iter().rev().take(4 * CLOSE).filter(|other| other.row == chain.row && !std::ptr::eq(*other, chain));
-        on_row.flat_map(conditions).filter(|condition| chain.is_case || condition.comparison != Comparison::Equal).collect()
+        let on_row = self.chains[..end]
+            .iter()
+            .rev()
+            .take(4 * CLOSE)
+            .filter(|other| other.row == chain.row && !std::ptr::eq(*other, chain));
+        on_row
+            .flat_map(conditions)
+            .filter(|condition| chain.is_case || condition.comparison != Comparison::Equal)
+            .collect()
     }
 
     /// The inequalities of this example that stand shortly before or just after `piece`.
@@ -23,7 +30,12 @@ impl Scope<'_> {
             let there = self.outline.place(chain.piece());
             there.unit == here.unit && (there.item == here.item || there.item == there.unit)
         };
-        window.iter().filter(is_in_reach).flat_map(conditions).filter(|condition| condition.comparison != Comparison::Equal).collect()
+        window
+            .iter()
+            .filter(is_in_reach)
+            .flat_map(conditions)
+            .filter(|condition| condition.comparison != Comparison::Equal)
+            .collect()
     }
 }
 
@@ -31,20 +43,38 @@ fn conditions(chain: &Chain) -> Vec<Condition> {
     if chain.members.len() > 3 || chain.holds_integral() {
         return Vec::new();
     }
-    chain.members.windows(2).filter_map(|pair| between(chain, &pair[0], &pair[1])).flatten().collect()
+    chain
+        .members
+        .windows(2)
+        .filter_map(|pair| between(chain, &pair[0], &pair[1]))
+        .flatten()
+        .collect()
 }
 
 fn between(chain: &Chain, left: &Member, right: &Member) -> Option<Vec<Condition>> {
-    let condition = |comparison, right: Expr| Some(Condition { left: chain.expr(left)?.clone(), comparison, right });
+    let condition = |comparison, right: Expr| {
+        Some(Condition { left: chain.expr(left)?.clone(), comparison, right })
+    };
     match right.link?.relation {
-        Relation::Compares(comparison) => Some(vec![condition(comparison, chain.expr(right)?.clone())?]),
-        Relation::Equals if left.lone_letter().is_some() => Some(vec![condition(Comparison::Equal, chain.expr(right)?.clone())?]),
+        Relation::Compares(comparison) => {
+            Some(vec![condition(comparison, chain.expr(right)?.clone())?])
+        }
+        Relation::Equals if left.lone_letter().is_some() => {
+            Some(vec![condition(Comparison::Equal, chain.expr(right)?.clone())?])
+        }
         Relation::In => {
             let [open, ends @ .., close] = right.atoms.as_slice() else { return None };
             open.delimiter().and(close.delimiter())?;
-            let comma = ends.iter().position(|atom| matches!(atom.kind, AtomKind::Comma { .. } | AtomKind::Stop))?;
-            let end = |atoms: &[Atom]| parse(atoms, chain.plain(), &Reading::default()).ok().map(|parsed| parsed.expr);
-            Some(vec![condition(Comparison::Greater, end(&ends[..comma])?)?, condition(Comparison::Less, end(&ends[comma + 1..])?)?])
+            let comma = ends
+                .iter()
+                .position(|atom| matches!(atom.kind, AtomKind::Comma { .. } | AtomKind::Stop))?;
+            let end = |atoms: &[Atom]| {
+                parse(atoms, chain.plain(), &Reading::default()).ok().map(|parsed| parsed.expr)
+            };
+            Some(vec![
+                condition(Comparison::Greater, end(&ends[..comma])?)?,
+                condition(Comparison::Less, end(&ends[comma + 1..])?)?,
+            ])
         }
         _ => None,
     }

@@ -76,10 +76,18 @@ impl Scope<'_> {
         for index in self.nearest_first(from, name) {
             let chain = &self.chains[index];
             let is_own = std::ptr::eq(chain, from.chain);
-            if is_own && (wanted != Wanted::Integral || chain.members.get(1).is_none_or(|second| second.span.end >= from.span.end)) {
+            if is_own
+                && (wanted != Wanted::Integral
+                    || chain.members.get(1).is_none_or(|second| second.span.end >= from.span.end))
+            {
                 continue;
             }
-            found.extend(meanings(chain, name, wanted).into_iter().take(if is_own { 1 } else { 2 }).map(|meaning| (index, meaning)));
+            found.extend(
+                meanings(chain, name, wanted)
+                    .into_iter()
+                    .take(if is_own { 1 } else { 2 })
+                    .map(|meaning| (index, meaning)),
+            );
             if found.len() > 4 * MAX_MEANINGS {
                 break;
             }
@@ -87,8 +95,13 @@ impl Scope<'_> {
         let mut definitions: Vec<Definition> = Vec::new();
         for (rank, (index, meaning)) in found.iter().enumerate() {
             let Some((value, parameter)) = meaning.clone() else { continue };
-            if definitions.len() < MAX_MEANINGS && definitions.iter().all(|known| known.value != value) {
-                let source = Source { span: Some(self.chains[*index].span()), firm: rank == 0 && self.is_firm(name, wanted, &found, from) };
+            if definitions.len() < MAX_MEANINGS
+                && definitions.iter().all(|known| known.value != value)
+            {
+                let source = Source {
+                    span: Some(self.chains[*index].span()),
+                    firm: rank == 0 && self.is_firm(name, wanted, &found, from),
+                };
                 definitions.push(Definition { value, parameter, source });
             }
         }
@@ -98,29 +111,59 @@ impl Scope<'_> {
     /// The meanings of `letter` with the subscript `index`, from a family such as `I_n = ∫…`.
     pub fn family_members(&self, letter: &str, index: &Expr, from: Viewpoint) -> Vec<Definition> {
         let index_letter = |name: Symbol| match name.parts() {
-            (own, Some(index)) if own == letter && index.len() == 1 && index.as_bytes()[0].is_ascii_lowercase() => Some(Symbol::new(index)),
+            (own, Some(index))
+                if own == letter
+                    && index.len() == 1
+                    && index.as_bytes()[0].is_ascii_lowercase() =>
+            {
+                Some(Symbol::new(index))
+            }
             _ => None,
         };
-        let heads = self.nearest_first(from, Symbol::new(letter)).into_iter().filter_map(|chain| self.chains[chain].members[0].lone_letter());
+        let heads = self
+            .nearest_first(from, Symbol::new(letter))
+            .into_iter()
+            .filter_map(|chain| self.chains[chain].members[0].lone_letter());
         let mut names: Vec<Symbol> = heads.filter(|name| index_letter(*name).is_some()).collect();
         names.dedup();
-        let local = names.into_iter().take(3).flat_map(|name| self.definitions(name, Wanted::Integral, from).into_iter().map(move |definition| (name, definition)));
-        let inherited = self.inherited.iter().rev().map(|family| (family.name, Definition { value: family.value.clone(), parameter: None, source: Source { span: None, firm: true } }));
+        let local = names.into_iter().take(3).flat_map(|name| {
+            self.definitions(name, Wanted::Integral, from)
+                .into_iter()
+                .map(move |definition| (name, definition))
+        });
+        let inherited = self.inherited.iter().rev().map(|family| {
+            (
+                family.name,
+                Definition {
+                    value: family.value.clone(),
+                    parameter: None,
+                    source: Source { span: None, firm: true },
+                },
+            )
+        });
         let members = local.chain(inherited).filter_map(|(name, definition)| {
             let own = index_letter(name).filter(|own| definition.value.depends_on(*own))?;
             Some(Definition { value: definition.value.substitute(own, index), ..definition })
         });
-        members.take(MAX_MEANINGS).enumerate().map(|(rank, mut definition)| {
-            definition.source.firm &= rank == 0;
-            definition
-        }).collect()
+        members
+            .take(MAX_MEANINGS)
+            .enumerate()
+            .map(|(rank, mut definition)| {
+                definition.source.firm &= rank == 0;
+                definition
+            })
+            .collect()
     }
 
     /// The families that this section defines with `:=`, which later sections may use.
     pub fn families(&self) -> impl Iterator<Item = Family> {
         self.chains.iter().filter_map(|chain| {
             let [head, value, ..] = chain.members.as_slice() else { return None };
-            let name = head.lone_letter().filter(|name| name.parts().1.is_some() && value.is_joined_by(Relation::Defines) && value.holds_integral())?;
+            let name = head.lone_letter().filter(|name| {
+                name.parts().1.is_some()
+                    && value.is_joined_by(Relation::Defines)
+                    && value.holds_integral()
+            })?;
             Some(Family { name, value: chain.expr(value)?.clone() })
         })
     }
@@ -134,58 +177,95 @@ impl Scope<'_> {
     pub fn nearest_first(&self, from: Viewpoint, letter: Symbol) -> Vec<usize> {
         let end = self.after(from.piece);
         let here = self.chains[..end].partition_point(|chain| chain.span().start < from.span.start);
-        let window = here.saturating_sub(LOOK_BACK)..(end.min(here + LOOK_BACK) + LOOK_AHEAD).min(self.chains.len());
-        let mut chains: Vec<usize> = window.filter(|index| self.chains[*index].letters().may_hold(letter)).collect();
+        let window = here.saturating_sub(LOOK_BACK)
+            ..(end.min(here + LOOK_BACK) + LOOK_AHEAD).min(self.chains.len());
+        let mut chains: Vec<usize> =
+            window.filter(|index| self.chains[*index].letters().may_hold(letter)).collect();
         chains.sort_by_key(|index| {
             let (chain, span) = (&self.chains[*index], self.chains[*index].members[0].span);
-            let distance = span.start.abs_diff(from.span.start).min(span.start.abs_diff(from.span.end));
+            let distance =
+                span.start.abs_diff(from.span.start).min(span.start.abs_diff(from.span.end));
             (chain.piece() > from.piece, chain.piece() != from.piece, distance)
         });
         chains
     }
 
-    fn is_firm(&self, name: Symbol, wanted: Wanted, found: &[(usize, Meaning)], from: Viewpoint) -> bool {
+    fn is_firm(
+        &self,
+        name: Symbol,
+        wanted: Wanted,
+        found: &[(usize, Meaning)],
+        from: Viewpoint,
+    ) -> bool {
         let (nearest, meaning) = &found[0];
         let chain = &self.chains[*nearest];
         let (here, there) = (self.outline.place(from.piece), self.outline.place(chain.piece()));
         if here.unit != there.unit || chain.piece() > from.piece {
             return false;
         }
-        let between = &self.chains[(*nearest + 1).min(self.after(from.piece))..self.after(from.piece)];
+        let between =
+            &self.chains[(*nearest + 1).min(self.after(from.piece))..self.after(from.piece)];
         let is_close = between.len() <= CLOSE;
         let has_rival = found.iter().any(|(index, other)| {
             let place = self.outline.place(self.chains[*index].piece());
-            index != nearest && other != meaning && place.unit == here.unit && (here.in_example || index.abs_diff(*nearest) <= CLOSE)
+            index != nearest
+                && other != meaning
+                && place.unit == here.unit
+                && (here.in_example || index.abs_diff(*nearest) <= CLOSE)
         });
         let is_in_reach = there.item == here.item || there.item == there.unit;
         match wanted {
             Wanted::Substitution => {
-                let is_spent = |other: &Chain| !std::ptr::eq(other, from.chain) && other.holds_integral() && other.letters().may_hold(name);
-                (is_close && is_in_reach && !between.iter().any(is_spent)) || (here.in_example && !has_rival)
+                let is_spent = |other: &Chain| {
+                    !std::ptr::eq(other, from.chain)
+                        && other.holds_integral()
+                        && other.letters().may_hold(name)
+                };
+                (is_close && is_in_reach && !between.iter().any(is_spent))
+                    || (here.in_example && !has_rival)
             }
             Wanted::Integral => is_in_reach && (here.in_example || between.len() <= 3 * CLOSE),
-            Wanted::Value | Wanted::Function => !has_rival && is_in_reach && (here.in_example || is_close) && is_stated_outright(chain, name),
+            Wanted::Value | Wanted::Function => {
+                !has_rival
+                    && is_in_reach
+                    && (here.in_example || is_close)
+                    && is_stated_outright(chain, name)
+            }
         }
     }
 }
 
 fn is_stated_outright(chain: &Chain, name: Symbol) -> bool {
     let head = &chain.members[0];
-    let is_exact = chain.members[1..].iter().all(|member| member.link.is_some_and(|link| link.equates() && link.relation != Relation::Approximately) && !member.has_unit);
-    is_exact && (head.lone_letter() == Some(name) || head.function_head().is_some_and(|head| head.0 == name))
+    let is_exact = chain.members[1..].iter().all(|member| {
+        member.link.is_some_and(|link| link.equates() && link.relation != Relation::Approximately)
+            && !member.has_unit
+    });
+    is_exact
+        && (head.lone_letter() == Some(name)
+            || head.function_head().is_some_and(|head| head.0 == name))
 }
 
 fn meanings(chain: &Chain, name: Symbol, wanted: Wanted) -> Vec<Meaning> {
     let Some(run) = chain.runs().next() else {
         // `f(x) = \begin{cases}…` or a definition that is still being typed hides older ones.
-        let hides = chain.members[0].function_head().is_some_and(|head| head.0 == name) && chain.dangling.is_some();
+        let hides = chain.members[0].function_head().is_some_and(|head| head.0 == name)
+            && chain.dangling.is_some();
         return if hides { vec![None] } else { Vec::new() };
     };
     let members = &chain.members[run];
-    let is_head = |member: &Member| member.lone_letter() == Some(name) || member.function_head().is_some_and(|head| head.0 == name);
+    let is_head = |member: &Member| {
+        member.lone_letter() == Some(name)
+            || member.function_head().is_some_and(|head| head.0 == name)
+    };
     let ends = [0, members.len() - 1];
-    let Some(head) = ends.into_iter().find(|at| is_head(&members[*at]) && (*at == 0 || !members[0].is_name())) else {
-        return implied(chain, members, name, wanted).map(|value| Some((value, None))).into_iter().collect();
+    let Some(head) =
+        ends.into_iter().find(|at| is_head(&members[*at]) && (*at == 0 || !members[0].is_name()))
+    else {
+        return implied(chain, members, name, wanted)
+            .map(|value| Some((value, None)))
+            .into_iter()
+            .collect();
     };
     if chain.is_case {
         return vec![None];
@@ -193,7 +273,12 @@ fn meanings(chain: &Chain, name: Symbol, wanted: Wanted) -> Vec<Meaning> {
     let parameter = members[head].function_head().map(|head| head.1);
     let others = if head == 0 { &members[1..] } else { &members[..head] };
     let is_explicit = |member: &&Member| !member.is_name() || others.len() == 1;
-    let mut values: Vec<&Member> = others.iter().find(is_explicit).into_iter().chain(others.iter().rfind(is_explicit)).collect();
+    let mut values: Vec<&Member> = others
+        .iter()
+        .find(is_explicit)
+        .into_iter()
+        .chain(others.iter().rfind(is_explicit))
+        .collect();
     values.dedup_by_key(|member| member.span);
     if wanted == Wanted::Value {
         values.reverse();
@@ -203,8 +288,17 @@ fn meanings(chain: &Chain, name: Symbol, wanted: Wanted) -> Vec<Meaning> {
     }
     let meaning = |member: &Member| match chain.expr(member) {
         Some(value) if mentions(value, name) => None,
-        Some(value) if wanted == Wanted::Substitution && (!has_other_variable(value) || member.holds_integral()) => None,
-        Some(value) if wanted == Wanted::Function && parameter.is_none() && !has_other_variable(value) => None,
+        Some(value)
+            if wanted == Wanted::Substitution
+                && (!has_other_variable(value) || member.holds_integral()) =>
+        {
+            None
+        }
+        Some(value)
+            if wanted == Wanted::Function && parameter.is_none() && !has_other_variable(value) =>
+        {
+            None
+        }
         value => Some(value.filter(|_| !member.doubtful).map(|value| (value.clone(), parameter))),
     };
     values.into_iter().filter_map(meaning).collect()
@@ -212,9 +306,18 @@ fn meanings(chain: &Chain, name: Symbol, wanted: Wanted) -> Vec<Meaning> {
 
 /// The letter's value from an equation such as `u^2 = x+1` or `x = 2\tan\theta`.
 fn implied(chain: &Chain, members: &[Member], name: Symbol, wanted: Wanted) -> Option<Expr> {
-    let is_differential = |member: &Member| any_atom(&member.atoms, &|atom| matches!(atom.kind, AtomKind::Differential) || (atom.is_d() && wanted == Wanted::Substitution));
+    let is_differential = |member: &Member| {
+        any_atom(&member.atoms, &|atom| {
+            matches!(atom.kind, AtomKind::Differential)
+                || (atom.is_d() && wanted == Wanted::Substitution)
+        })
+    };
     let [left, right, ..] = members else { return None };
-    if !matches!(wanted, Wanted::Value | Wanted::Substitution) || chain.holds_integral() || left.atoms.len().min(right.atoms.len()) > 5 || [left, right].into_iter().any(is_differential) {
+    if !matches!(wanted, Wanted::Value | Wanted::Substitution)
+        || chain.holds_integral()
+        || left.atoms.len().min(right.atoms.len()) > 5
+        || [left, right].into_iter().any(is_differential)
+    {
         return None;
     }
     let value = isolate::isolate(chain.expr(left)?, chain.expr(right)?, name)?;
@@ -222,7 +325,8 @@ fn implied(chain: &Chain, members: &[Member], name: Symbol, wanted: Wanted) -> O
 }
 
 fn mentions(expr: &Expr, name: Symbol) -> bool {
-    expr.depends_on(name) || expr.any(&|node| matches!(node, Expr::Call { name: called, .. } if *called == name))
+    expr.depends_on(name)
+        || expr.any(&|node| matches!(node, Expr::Call { name: called, .. } if *called == name))
 }
 
 fn has_other_variable(value: &Expr) -> bool {
