@@ -271,3 +271,77 @@ fn chain_rule(function: Function, u: Expr, inner: Expr) -> Option<Expr> {
     let slope = quotient(product([vec![inner], factors].concat()), divisor);
     Some(if falls { negated(slope) } else { slope })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numeric::{Outcome, compare, value};
+    use crate::{parse_latex, print};
+
+    fn x() -> Symbol {
+        Symbol::new("x")
+    }
+
+    /// Compares with a difference quotient, at each of a few points where the function is real.
+    fn check(function: &Expr) {
+        let slope = derivative(function, x()).unwrap();
+        let step = Expr::Number(Rational::new(1.into(), 100_000.into()));
+        let at = |shift: Expr| function.substitute(x(), &sum(vec![Expr::Symbol(x()), shift]));
+        let quotient = at(step.clone()).minus(at(step.clone().negated())).over(integer(2).times(step));
+        let mut compared = 0;
+        for sevenths in [-11, -3, 4, 12] {
+            let point = [(x(), Rational::new(sevenths.into(), 7.into()))];
+            if let Some(expected) = value(&quotient, &point).enclosure() {
+                let error = value(&slope, &point).enclosure().unwrap().middle() - expected.middle();
+                assert!(error.abs() < 1e-6 * (1.0 + expected.magnitude()), "{}", print::plain(function));
+                compared += 1;
+            }
+        }
+        assert!(compared > 0, "{}", print::plain(function));
+    }
+
+    #[test]
+    fn every_function() {
+        for function in Function::all().filter(|it| *it != Function::Factorial) {
+            check(&function.of(parse_latex(r"\frac{x^3}{2} + \frac x3").unwrap()));
+        }
+    }
+
+    #[test]
+    fn every_rule() {
+        for latex in [
+            r"x^x \cdot 2^{\sin x}",
+            r"\frac{x+1}{(x^2+2)^3}",
+            r"\sqrt[3]{x-1}\,x^{-2/3}",
+            r"\ln\frac{|x|^3 e^x}{\sqrt{x^2+1}}",
+            r"\int_x^{x^2} \sin(xt)\,dt",
+            r"\left.\frac{d}{dx} x^5\right|_{x=x^2}",
+            r"\sum_{k=1}^{100} \frac{x}{k+x^2}",
+            r"\sum_{r:\,r^2+r+1=0} r\ln(x-r)",
+        ] {
+            check(&parse_latex(latex).unwrap());
+        }
+    }
+
+    #[test]
+    fn the_result_is_tidy() {
+        let slope = |latex| print::plain(&derivative(&parse_latex(latex).unwrap(), x()).unwrap());
+        assert_eq!(slope(r"3x^2 + 0.5x + 7"), "6*x + 0.5");
+        assert_eq!(slope(r"\ln|x-1| - \cos x"), "1/(x - 1) + sin(x)");
+        assert_eq!(slope(r"\int \tan x\,dx"), "tan(x)");
+    }
+
+    #[test]
+    fn sums_and_derivatives_are_carried_out() {
+        let done = carry_out(&parse_latex(r"\sum_{k=1}^{3} \frac{d}{dx} x^k").unwrap());
+        assert!(!done.any(&|node| matches!(node, Expr::FiniteSum(_) | Expr::Derivative(..))));
+        let point = [(x(), Rational::from_integer(2.into()))];
+        assert_eq!(compare(&done, &integer(17), &point, false), Outcome::Equal);
+    }
+
+    #[test]
+    fn growth_is_bounded() {
+        let nested = (0..30).fold(parse_latex(r"\tan(x^x)").unwrap(), |inner, _| Expr::Derivative(Box::new(inner), x()));
+        assert_eq!(derivative(&nested, x()), None);
+    }
+}

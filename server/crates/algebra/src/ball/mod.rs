@@ -10,6 +10,8 @@ mod precise;
 mod scale;
 mod small_rational;
 mod taylor;
+#[cfg(test)]
+mod tests;
 mod tracked;
 
 use std::cmp::Ordering;

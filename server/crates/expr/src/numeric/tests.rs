@@ -1,1 +1,196 @@
+use super::*;
+use crate::parse_latex;
 
+fn parsed(latex: &str) -> Expr {
+    parse_latex(latex).unwrap_or_else(|error| panic!("{latex}: {error}"))
+}
+
+fn point() -> Point {
+    let at = |letter, top: i32, bottom: i32| (Symbol::new(letter), Rational::new(top.into(), bottom.into()));
+    vec![at("x", 3, 7), at("a", 5, 3), at("n", 3, 1)]
+}
+
+fn outcome(equation: &str) -> Outcome {
+    let (left, right) = equation.split_once(" = ").unwrap();
+    compare(&parsed(left), &parsed(right), &point(), true)
+}
+
+/// Checks all, so that one run shows every failure.
+fn check(equations: &[&str], passes: impl Fn(&str) -> Result<(), Outcome>) {
+    let failures: Vec<_> = equations.iter().filter_map(|it| Some((it, passes(it).err()?))).collect();
+    assert!(failures.is_empty(), "{failures:#?}");
+}
+
+fn expect(equation: &str, is_right: impl Fn(Outcome) -> bool) -> Result<(), Outcome> {
+    let outcome = outcome(equation);
+    if is_right(outcome) { Ok(()) } else { Err(outcome) }
+}
+
+fn check_equal(equations: &[&str]) {
+    check(equations, |equation| expect(equation, |it| it == Outcome::Equal));
+}
+
+/// Each is true, and is certainly false once its right side is a little larger.
+fn check_certified(equations: &[&str]) {
+    check_equal(equations);
+    let is_different = |it| matches!(it, Outcome::Different { .. });
+    check(equations, |equation| expect(&format!(r"{equation} + \frac{{1}}{{10000}}"), is_different));
+}
+
+#[test]
+fn identities_at_a_point() {
+    check_certified(&[
+        r"\sin^2 x + \cos^2 x = 1",
+        r"\sin^2 x + \cos^2 x - 1 = 0",
+        r"\arcsin 1 + \arccos(-1) = \frac{3\pi}{2}",
+        r"\sqrt{2 - (\sqrt2)^2} + \sin\pi = 0",
+        r"\sqrt[3]{-8} + (-8)^{2/3} = 2",
+        r"(10^{30} + x)^2 - 10^{60} - 2\cdot10^{30}x = x^2",
+        r"\frac{e^{1000}}{e^{999}} = e",
+        r"\binom{a}{2} + n! = \frac{a(a-1)}{2} + 6",
+        r"\sum_{k=1}^{100} k^2 = 338350",
+        r"\frac{d}{dx} x^x = x^x(1 + \ln x)",
+        r"\arctan\infty - e^{-\infty} + \frac{1}{\infty} = \frac\pi2",
+        r"\tanh x = \frac{\sinh x}{\cosh x}",
+    ]);
+    assert!(matches!(outcome(r"e^{-1000} = 0"), Outcome::Different { .. }));
+    assert!(matches!(outcome(r"e^{\pi\sqrt{163}} = 640320^3 + 744"), Outcome::Different { .. }));
+}
+
+#[test]
+fn what_is_not_real() {
+    let left_only = |it| it == Outcome::Undefined { left: true, right: false };
+    check(
+        &[r"\ln(x-1) = 0", r"\tan\frac\pi2 = 0", r"\arcsin a = 0", r"\frac{1}{7x-3} = 0", r"\int_{-1}^1 \sqrt t\,dt = 0"],
+        |equation| expect(equation, left_only),
+    );
+    assert_eq!(outcome(r"\infty - \infty = 0"), Outcome::Unknown);
+    assert_eq!(outcome(r"f(x) = 0"), Outcome::Unknown);
+}
+
+#[test]
+fn decimals_are_rounded_or_cut_off() {
+    check_equal(&[r"\frac\pi4 = 0.785", r"\frac23 = 0.666", r"\frac23 = 0.667", r"\int_0^1 e^{-t^2}dt = 0.7468"]);
+    check(&[r"\frac\pi4 = 0.786", r"\frac14 = 0.24", r"\int_0^1 e^{-t^2}dt = 0.7466"], |equation| {
+        expect(equation, |it| matches!(it, Outcome::Different { .. }))
+    });
+}
+
+#[test]
+fn proper_integrals() {
+    check_certified(&[
+        r"\int_0^1 \frac{dt}{1+t^2} = \frac\pi4",
+        r"\int_a^0 t^n\,dt = -\frac{a^4}{4}",
+        r"\int_0^{2\pi} \sin t\,dt = 0",
+        r"\int_0^{10\pi} \sin^2(3t)\,dt = 5\pi",
+        r"\int_{-1}^2 |t^2 - 1|\,dt = \frac83",
+        r"\int_0^2 |t^2 - t - 1|\,dt = \frac{5\sqrt5 - 1}{6}",
+        r"\int_0^{2\pi} \sqrt{1 - \cos t}\,dt = 4\sqrt2",
+        r"\int_{-a}^a \sqrt{a^2 - t^2}\,dt = \frac{\pi a^2}{2}",
+        r"\int_0^1 \arcsin t\,dt = \frac\pi2 - 1",
+        r"\int_0^3 \lfloor t \rfloor\,dt = 3",
+        r"\int_{-10}^{10} \frac{dt}{1 + 10000t^2} = \frac{\arctan 1000}{50}",
+        r"\int_2^2 e^t\,dt = 0",
+    ]);
+}
+
+#[test]
+fn improper_integrals() {
+    check_certified(&[
+        r"\int_0^1 \ln t\,dt = -1",
+        r"\int_0^1 \frac{\ln t}{\sqrt t}\,dt = -4",
+        r"\int_{-1}^1 \frac{dt}{\sqrt{1-t^2}} = \pi",
+        r"\int_0^3 \frac{dt}{(t-1)^{2/3}} = 3 + 3\sqrt[3]{2}",
+        r"\int_0^{\pi/2} \ln\sin t\,dt = -\frac{\pi\ln2}{2}",
+        r"\int_0^{\pi/2} \sqrt{\tan t}\,dt = \frac{\pi}{\sqrt2}",
+        r"\int_1^\infty \frac{dt}{t(t+1)} = \ln 2",
+        r"\int_{-\infty}^\infty e^{-t^2}dt = \sqrt\pi",
+        r"\int_{-\infty}^\infty \frac{dt}{1+t^4} = \frac{\pi}{\sqrt2}",
+        r"\int_0^\infty t^n e^{-at}dt = \frac{6}{a^4}",
+        r"\int_0^\infty e^{-t}\sin t\,dt = \frac12",
+        r"\int_0^\infty \frac{t}{e^t - 1}\,dt = \frac{\pi^2}{6}",
+        r"\int_0^\infty \frac{e^t}{1+e^{2t}}\,dt = \frac\pi4",
+        r"\int_e^\infty \frac{dt}{t\ln^2 t} = 1",
+        r"\int_1^\infty t^{-101/100}dt = 100",
+    ]);
+}
+
+#[test]
+fn divergent_integrals() {
+    let diverges_at = |equation, place: Option<f64>| {
+        let is_near = |at: Option<f64>| at.zip(place).map_or(at == place, |(a, b)| (a - b).abs() < 1e-9);
+        check(&[equation], |it| expect(it, |it| matches!(it, Outcome::Diverges { left_side: true, at } if is_near(at))));
+    };
+    diverges_at(r"\int_{-1}^2 \frac{dt}{t^2} = -\frac32", Some(0.0));
+    diverges_at(r"\int_{-1}^1 \frac{t\,dt}{4t^2-1} = 0", Some(-0.5));
+    diverges_at(r"\int_0^1 \frac{dt}{9t^2-6t+1} = 1", Some(1.0 / 3.0));
+    diverges_at(r"\int_0^2 \frac{dt}{t^2-t-1} = 1", Some(1.618_033_988_749_895));
+    diverges_at(r"\int_0^\pi \sec^2 t\,dt = 0", Some(std::f64::consts::FRAC_PI_2));
+    diverges_at(r"\int_{-\infty}^\infty \frac{t\,dt}{1+t^2} = 0", None);
+    diverges_at(r"\int_2^\infty \frac{dt}{t\ln t} = 1", None);
+    check_equal(&[r"\int_1^\infty \frac{dt}{t} = \infty", r"\int_0^1 \frac{dt}{t-1} = -\infty"]);
+}
+
+#[test]
+fn limits_and_bars() {
+    check_certified(&[
+        r"\lim_{t\to0^+} t\ln t = 0",
+        r"\lim_{R\to\infty} R^5 e^{-R} = 0",
+        r"\lim_{R\to\infty} (\ln R - \ln(R+1)) = 0",
+        r"\lim_{R\to\infty} \left(\frac13\ln(2R) - \frac16\ln(R^2+1)\right) = \frac{\ln2}{3}",
+        r"\lim_{t\to0} \frac{t - \sin t}{t^3} = \frac16",
+        r"\lim_{t\to\infty} \left(1 + \frac{a}{t}\right)^t = e^a",
+        r"\lim_{t\to-\infty} (\sqrt{t^2+t} + t) = -\frac12",
+        r"\lim_{t\to1^-} \arcsin t = \frac\pi2",
+        r"\lim_{R\to\infty} e^{-R}\cos R = 0",
+        r"\lim_{R\to\infty} \int_1^R \frac{dt}{t^2} = 1",
+        r"\lim_{s\to0^+} 2\int_s^1 \frac{dt}{\sqrt t} = 4",
+        r"\lim_{R\to\infty} \left[-\frac1t\right]_1^R = 1",
+        r"\left[t\ln t - t\right]_0^1 = -1",
+        r"\left[\arctan t\right]_{-\infty}^\infty = \pi",
+        r"\left[\arctan(2\tan t)\right]_0^{\pi/2} = \frac\pi2",
+    ]);
+    check_equal(&[r"\lim_{R\to\infty} \ln\ln R = \infty", r"\lim_{R\to\infty} \int_1^R \frac{dt}{t} = \infty"]);
+    assert_eq!(outcome(r"\lim_{R\to\infty} \sin R = 0"), Outcome::Unknown);
+    assert_eq!(outcome(r"\lim_{t\to0} \frac{|t|}{t} = 1"), Outcome::Unknown);
+}
+
+#[test]
+fn estimates_agree_but_never_convict() {
+    let equations = [
+        r"\int_0^1 \int_0^s st\,dt\,ds = \frac18",
+        r"\int_{-1}^1 \int_0^{\sqrt{1-s^2}} \int_0^1 u\,du\,dt\,ds = \frac\pi4",
+        r"\lim_{m\to\infty} \sum_{k=1}^m \frac{k^2}{m^3} = \frac13",
+        r"\lim_{R\to\infty} \int_{-R}^R t\,dt = 0",
+        r"\lim_{s\to0} \frac1s\int_0^s e^{t^2}dt = 1",
+        r"\sum_{r:\,r^3+r+1=0} \frac{1}{x-r} = \frac{3x^2+1}{x^3+x+1}",
+        r"\sum_{k=1}^\infty \frac{1}{k^2} = \frac{\pi^2}{6}",
+        r"\sum_{k=0}^\infty \frac{x^k}{k!} = e^x",
+        r"\sum_{k=0}^\infty \frac{(-1)^k}{2k+1} = \frac\pi4",
+    ];
+    check_equal(&equations);
+    check(&equations, |it| expect(&format!("{it} + 1"), |it| it == Outcome::Suspect));
+}
+
+#[test]
+fn continuity_of_antiderivatives() {
+    let is_continuous = |function, lower, upper| {
+        definite_from_antiderivative(&parsed(function), Symbol::new("t"), &parsed(lower), &parsed(upper), &point())
+    };
+    assert!(is_continuous(r"t\ln t - t", "0", "1"));
+    assert!(is_continuous(r"\ln\frac{t}{t+1}", "1", r"\infty"));
+    assert!(is_continuous(r"\arcsin\frac ta", "a", "-a"));
+    assert!(!is_continuous(r"-\frac1t", "-1", "2"));
+    assert!(!is_continuous(r"\arctan(2\tan t)", "0", r"\pi"));
+    assert!(!is_continuous(r"\arctan\frac{1}{t-100}", "0", r"\infty"));
+}
+
+#[test]
+fn work_is_bounded() {
+    for latex in [r"9^{9^{9^9}}", r"\sum_{k=1}^{999999999} k", r"(10^9)!"] {
+        let value = value(&parsed(latex), &[]);
+        assert!(value.enclosure().is_none_or(|it| !it.width().is_finite()), "{latex}: {value:?}");
+    }
+    let nested = (0..40).fold(Expr::symbol("t"), |inner, _| crate::Function::Tan.of(inner));
+    assert!(!definite_from_antiderivative(&nested, Symbol::new("t"), &parsed("0"), &parsed("1"), &[]));
+}
