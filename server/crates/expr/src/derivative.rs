@@ -20,6 +20,8 @@ pub fn derivative(expr: &Expr, variable: Symbol) -> Option<Expr> {
 pub fn carry_out(expr: &Expr) -> Expr {
     let inner = expr.map_children(&mut carry_out);
     let done = match &inner {
+        // An inner derivative that is left has failed already.
+        Expr::Derivative(body, _) if body.any(&|node| matches!(node, Expr::Derivative(..))) => None,
         Expr::Derivative(body, variable) => derivative(body, *variable),
         Expr::FiniteSum(it) => unrolled(it),
         _ => None,
@@ -55,6 +57,7 @@ struct Differentiator {
 
 impl Differentiator {
     fn of(&mut self, expr: &Expr) -> Option<Expr> {
+        self.nodes_left = self.nodes_left.checked_sub(1)?;
         if !expr.depends_on(self.variable) {
             return Some(integer(0));
         }
@@ -80,9 +83,9 @@ impl Differentiator {
                 product(vec![outer, self.of(&arguments[0])?])
             }
             Expr::Integral(it) => self.of_integral(it)?,
-            Expr::Derivative(..) => {
-                let done = carry_out(expr);
-                (!matches!(done, Expr::Derivative(..))).then(|| self.of(&done))??
+            Expr::Derivative(body, variable) => {
+                let inner = self.with_respect_to(*variable, body)?;
+                self.of(&inner)?
             }
             Expr::Evaluation(it) => self.of_evaluation(it)?,
             Expr::FiniteSum(it) if self.are_constant([&it.first, &it.last]) => {
@@ -96,6 +99,13 @@ impl Differentiator {
             }
             _ => return None,
         })
+    }
+
+    fn with_respect_to(&mut self, variable: Symbol, expr: &Expr) -> Option<Expr> {
+        let own = std::mem::replace(&mut self.variable, variable);
+        let slope = self.of(expr);
+        self.variable = own;
+        slope
     }
 
     /// Copies are what makes a derivative grow, so they are counted.
@@ -201,9 +211,7 @@ impl Differentiator {
         let bound = it.variable?;
         let mut terms = Vec::new();
         if !self.are_constant([&it.upper, it.lower.as_ref().unwrap_or(&it.upper)]) {
-            let mut inner = Self { variable: bound, nodes_left: self.nodes_left };
-            let slope = inner.of(&it.body)?;
-            self.nodes_left = inner.nodes_left;
+            let slope = self.with_respect_to(bound, &it.body)?;
             terms.push(self.at_limit(&slope, bound, &it.upper)?);
             if let Some(lower) = &it.lower {
                 terms.push(negated(self.at_limit(&slope, bound, lower)?));
