@@ -295,13 +295,18 @@ mod tests {
         let slope = derivative(function, x()).unwrap();
         let step = Expr::Number(Rational::new(1.into(), 100_000.into()));
         let at = |shift: Expr| function.substitute(x(), &sum(vec![Expr::Symbol(x()), shift]));
-        let quotient = at(step.clone()).minus(at(step.clone().negated())).over(integer(2).times(step));
+        let quotient =
+            at(step.clone()).minus(at(step.clone().negated())).over(integer(2).times(step));
         let mut compared = 0;
         for sevenths in [-11, -3, 4, 12] {
             let point = [(x(), Rational::new(sevenths.into(), 7.into()))];
             if let Some(expected) = value(&quotient, &point).enclosure() {
                 let error = value(&slope, &point).enclosure().unwrap().middle() - expected.middle();
-                assert!(error.abs() < 1e-6 * (1.0 + expected.magnitude()), "{}", print::plain(function));
+                assert!(
+                    error.abs() < 1e-6 * (1.0 + expected.magnitude()),
+                    "{}",
+                    print::plain(function)
+                );
                 compared += 1;
             }
         }
@@ -349,7 +354,9 @@ mod tests {
 
     #[test]
     fn growth_is_bounded() {
-        let nested = (0..30).fold(parse_latex(r"\tan(x^x)").unwrap(), |inner, _| Expr::Derivative(Box::new(inner), x()));
+        let nested = (0..30).fold(parse_latex(r"\tan(x^x)").unwrap(), |inner, _| {
+            Expr::Derivative(Box::new(inner), x())
+        });
         assert_eq!(derivative(&nested, x()), None);
     }
 }

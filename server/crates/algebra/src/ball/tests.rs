@@ -12,13 +12,15 @@ type Reference = FBig<HalfEven>;
 const REFERENCE_BITS: usize = 512;
 
 fn reference(value: &Rational) -> Reference {
-    let whole = |part: &Integer| Reference::from(part.clone()).with_precision(REFERENCE_BITS).value();
+    let whole =
+        |part: &Integer| Reference::from(part.clone()).with_precision(REFERENCE_BITS).value();
     whole(value.numer()) / whole(value.denom())
 }
 
 fn as_rational(value: &Reference) -> Rational {
     let two = Rational::from_integer(2.into());
-    Rational::from_integer(value.repr().significand().clone()) * two.pow(value.repr().exponent() as i32)
+    Rational::from_integer(value.repr().significand().clone())
+        * two.pow(value.repr().exponent() as i32)
 }
 
 /// `None` outside the domain.
@@ -53,7 +55,10 @@ fn holds([lower, upper]: [Rational; 2], value: &Reference) -> bool {
 }
 
 fn interval_holds(range: Interval, value: &Reference) -> bool {
-    holds([range.lower(), range.upper()].map(|end| as_rational(&Reference::try_from(end).unwrap())), value)
+    holds(
+        [range.lower(), range.upper()].map(|end| as_rational(&Reference::try_from(end).unwrap())),
+        value,
+    )
 }
 
 fn ratio(top: i64, bottom: i64) -> Rational {
@@ -63,7 +68,9 @@ fn ratio(top: i64, bottom: i64) -> Rational {
 fn arguments() -> impl Strategy<Value = Rational> {
     let simple = (-30i64..30, 1i64..13);
     let general = (-90_000_000i64..90_000_000, 1_000_003i64..900_000_000);
-    prop_oneof![simple, general].prop_filter("not zero", |it| it.0 != 0).prop_map(|(a, b)| ratio(a, b))
+    prop_oneof![simple, general]
+        .prop_filter("not zero", |it| it.0 != 0)
+        .prop_map(|(a, b)| ratio(a, b))
 }
 
 fn primitives() -> impl Strategy<Value = Primitive> {
@@ -166,9 +173,12 @@ fn pi_is_enclosed() {
 
 #[test]
 fn roots_are_isolated_and_real_ones_are_known() {
-    let roots_of = |coefficients: &[i32]| complex_roots(&coefficients.iter().map(|it| Ball::integer(*it)).collect::<Vec<_>>());
+    let roots_of = |coefficients: &[i32]| {
+        complex_roots(&coefficients.iter().map(|it| Ball::integer(*it)).collect::<Vec<_>>())
+    };
     let roots = roots_of(&[-2, 0, 0, 0, 0, 1]).unwrap();
-    let real: Vec<_> = roots.iter().filter(|root| root.im.sign().is_some_and(Ordering::is_eq)).collect();
+    let real: Vec<_> =
+        roots.iter().filter(|root| root.im.sign().is_some_and(Ordering::is_eq)).collect();
     assert_eq!((roots.len(), real.len()), (5, 1));
     let fifth_root = (reference(&ratio(2, 1)).ln() / 5u8).exp();
     assert!(holds(real[0].re.rational_bounds().unwrap(), &fifth_root));

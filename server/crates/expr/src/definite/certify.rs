@@ -55,7 +55,7 @@ pub fn piece(
             (None, Tendency::Infinite { .. }) => return Err(UNKNOWN),
         };
     }
-    Ok(Area::finite(sum.plus(&panels(f, inner, tolerance, budget)?), is_estimated))
+    Ok(Area::finite(sum.plus(&panels(f, inner, mass.unwrap_or(0.0), budget)?), is_estimated))
 }
 
 /// Whether `f` is certainly continuous strictly between the ends.
@@ -101,18 +101,14 @@ fn divergence(
                 expansion.integral().filter(|it| matches!(it, Tendency::Infinite { .. }))?;
             Some(Ok(Area { value, is_estimated: expansion.is_guessed, diverges_at }))
         }
-        Err(Fault::Unknown) => {
-            let at = diverges_at.filter(|at| has_pole_near(f, *at, budget));
-            at.map(|at| Err(Stop::Divergent { at: Some(at) }))
-        }
+        Err(Fault::Unknown) => None,
         Err(fault) => Some(Err(fault.into())),
     }
 }
 
-/// Whether `f` is a quotient whose smooth denominator changes sign at about `place`, and whose
-/// numerator does not vanish there. This finds poles at numbers that have no simple form.
-fn has_pole_near(f: &Function, place: f64, budget: &Budget) -> bool {
-    let near = Interval::around(place, 1e-9 * (1e-3 + place.abs()));
+/// Whether `f` is a quotient whose smooth denominator changes sign in `near`, and whose numerator
+/// does not vanish there. This finds poles at numbers that have no simple form.
+pub fn has_pole_in(f: &Function, near: Interval, budget: &Budget) -> bool {
     let mut has_pole = false;
     let mut factors = vec![(&f.body, 1)];
     while let Some((node, power)) = factors.pop() {
@@ -200,7 +196,7 @@ fn best_tail(
 fn panels(
     f: &Function,
     ends: [Interval; 2],
-    tolerance: f64,
+    mass: f64,
     budget: &Budget,
 ) -> Result<Interval, Fault> {
     let [lower, upper] = ends.map(Interval::middle);
@@ -219,7 +215,10 @@ fn panels(
     let sum = |panels: &[(Interval, Interval)]| {
         panels.iter().fold(Interval::ZERO, |sum, it| sum.plus(&it.1))
     };
-    while panels.len() < MOST_PANELS && sum(&panels).width() > tolerance {
+    let least = |area: Interval| area.lower().max(-area.upper()).max(0.0);
+    while panels.len() < MOST_PANELS
+        && sum(&panels).width() > ACCURACY * mass.max(panels.iter().map(|it| least(it.1)).sum())
+    {
         let worst =
             (0..panels.len()).max_by(|a, b| panels[*a].1.width().total_cmp(&panels[*b].1.width()));
         let (range, _) = panels[worst.unwrap_or(0)];

@@ -44,10 +44,21 @@ pub fn integral(f: &Function, ends: [Tendency; 2], budget: &Budget) -> Result<Ar
         let height = f.at(&lower.range.hull(upper.range), budget).or(Err(UNKNOWN))?;
         return Ok(Area::finite(upper.minus(&lower).range.times(&height), false));
     }
-    let inner = cuts::find(f, places, None, budget)
-        .into_iter()
-        .map(|cut| Tendency::Finite(cut.recognised(budget)));
-    let cuts: Vec<_> = [ends[0]].into_iter().chain(inner).chain([ends[1]]).collect();
+    let mut cuts = vec![ends[0]];
+    for cut in cuts::find(f, places, None, budget) {
+        let place = cut.recognised(budget);
+        let near = Interval::around(cut.place, 1e-9 * (1e-3 + cut.place.abs()));
+        let is_clear =
+            |end: &Tendency| !matches!(end, Tendency::Finite(it) if it.range.overlaps(near));
+        if place.exact.is_none()
+            && ends.iter().all(is_clear)
+            && certify::has_pole_in(f, near, budget)
+        {
+            return Err(Stop::Divergent { at: Some(cut.place) });
+        }
+        cuts.push(Tendency::Finite(place));
+    }
+    cuts.push(ends[1]);
     total(cuts.windows(2).map(|ends| piece(f, [ends[0], ends[1]], budget)).collect())
 }
 

@@ -29,7 +29,10 @@ fn check_derivative(antiderivative: &str, integrand: &str, expected: Option<bool
 fn rational_functions_are_decided() {
     check(r"\frac{x+7}{x^2-x-6} = \frac{2}{x-3} - \frac{1}{x+2}", Some(true));
     check(r"\frac{x+8}{x^2-x-6} = \frac{2}{x-3} - \frac{1}{x+2}", Some(false));
-    check(r"\frac{1}{(x-a)(x-b)} = \frac{1}{a-b}\left(\frac{1}{x-a} - \frac{1}{x-b}\right)", Some(true));
+    check(
+        r"\frac{1}{(x-a)(x-b)} = \frac{1}{a-b}\left(\frac{1}{x-a} - \frac{1}{x-b}\right)",
+        Some(true),
+    );
     check(r"\pi x = \frac{22}{7}x", Some(false));
     check(r"x + 2305843009213693951 = x", Some(false));
     check(r"\frac{1}{x-x} = 0", None);
@@ -46,9 +49,21 @@ fn surds_are_decided() {
     check(r"\sqrt{2+\sqrt2}\sqrt{2-\sqrt2} = \sqrt2", Some(true));
     check(r"\sqrt2 + \sqrt3 = \sqrt5", Some(false));
     check(r"\sqrt[3]{-2} = \sqrt[3]{2}", Some(false));
-    check_derivative(r"\frac{2}{\sqrt3}\arctan\frac{2x+1}{\sqrt3}", r"\frac{1}{x^2+x+1}", Some(true));
-    check_derivative(r"\frac{2}{\sqrt3}\arctan\frac{2x-1}{\sqrt3}", r"\frac{1}{x^2+x+1}", Some(false));
-    check_derivative(r"\frac{2}{\sqrt{4q-p^2}}\arctan\frac{x+\frac p2}{\sqrt{q-\frac{p^2}{4}}}", r"\frac{1}{x^2+px+q}", Some(true));
+    check_derivative(
+        r"\frac{2}{\sqrt3}\arctan\frac{2x+1}{\sqrt3}",
+        r"\frac{1}{x^2+x+1}",
+        Some(true),
+    );
+    check_derivative(
+        r"\frac{2}{\sqrt3}\arctan\frac{2x-1}{\sqrt3}",
+        r"\frac{1}{x^2+x+1}",
+        Some(false),
+    );
+    check_derivative(
+        r"\frac{2}{\sqrt{4q-p^2}}\arctan\frac{x+\frac p2}{\sqrt{q-\frac{p^2}{4}}}",
+        r"\frac{1}{x^2+px+q}",
+        Some(true),
+    );
     check_derivative(r"\frac12\ln\left|\frac{x-1}{x+1}\right|", r"\frac{1}{x^2-1}", Some(true));
     check_derivative(r"\ln\sqrt{|x|^3}", r"\frac{1}{x}", Some(false));
 }
@@ -84,9 +99,11 @@ fn solved(equation: &str) -> Option<String> {
     unknowns.retain(|letter| letter.as_str().chars().all(char::is_uppercase));
     Some(match solve_linear(&[identity], Some(x()), &unknowns)? {
         Solution::Impossible => "impossible".into(),
-        Solution::Values(values) => {
-            values.iter().map(|it| it.as_ref().map_or("?".into(), print::plain)).collect::<Vec<_>>().join(", ")
-        }
+        Solution::Values(values) => values
+            .iter()
+            .map(|it| it.as_ref().map_or("?".into(), print::plain))
+            .collect::<Vec<_>>()
+            .join(", "),
     })
 }
 
@@ -96,8 +113,14 @@ fn undetermined_coefficients() {
     check(r"\frac{1}{x(x+2)} = \frac Ax + \frac{B}{x+2}", Some("1/2, -1/2"));
     check(r"\frac{x+3}{x(x-1)^2} = \frac Ax + \frac{B}{(x-1)^2}", Some("impossible"));
     check(r"\frac{1}{x^2-a^2} = \frac{A}{x-a} + \frac{B}{x+a}", Some("1/(2*a), -1/(2*a)"));
-    check(r"\frac{1}{x^2-2} = \frac{A}{x-\sqrt2} + \frac{B}{x+\sqrt2}", Some("sqrt(2)/4, -sqrt(2)/4"));
-    check(r"\frac{1}{(x^2+1)^2} = \frac{d}{dx}\frac{Ax+B}{x^2+1} + \frac{Dx+E}{x^2+1}", Some("1/2, 0, 0, 1/2"));
+    check(
+        r"\frac{1}{x^2-2} = \frac{A}{x-\sqrt2} + \frac{B}{x+\sqrt2}",
+        Some("sqrt(2)/4, -sqrt(2)/4"),
+    );
+    check(
+        r"\frac{1}{(x^2+1)^2} = \frac{d}{dx}\frac{Ax+B}{x^2+1} + \frac{Dx+E}{x^2+1}",
+        Some("1/2, 0, 0, 1/2"),
+    );
     check(r"2x + 3 = Ax + B + D", Some("2, ?, ?"));
     check(r"x = ABx", None);
     check(r"\sin x = Ax", None);

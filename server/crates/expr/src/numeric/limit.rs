@@ -17,7 +17,8 @@ const SAMPLES: [i32; 10] = [4, 7, 10, 15, 22, 33, 48, 71, 104, 151];
 
 impl<R: Enclosing> Evaluator<'_, R> {
     pub fn evaluation(&mut self, it: &Evaluation) -> Evaluated<R> {
-        let variable = it.variable.ok_or(UNKNOWN)?;
+        let only_letter = || <[Symbol; 1]>::try_from(it.body.free_symbols()).ok().map(|[it]| it);
+        let variable = it.variable.or_else(only_letter).ok_or(UNKNOWN)?;
         let Some(lower) = &it.lower else {
             let upper = self.of(&it.upper)?;
             return self.at_end(&it.body, variable, upper, None);
