@@ -29,11 +29,7 @@ pub fn piece(
     mass: Option<f64>,
     budget: &Budget,
 ) -> Result<Area, Stop> {
-    let is_smooth = |end| match end {
-        Tendency::Finite(end) => f.at(&Taylor::variable(end.range, 1), budget).is_ok(),
-        Tendency::Infinite { .. } => false,
-    };
-    let is_smooth = ends.map(is_smooth);
+    let is_smooth = ends.map(|end| is_smooth_at(f, end, budget));
     let divergent = |k: usize| (!is_smooth[k]).then(|| divergence(f, ends[k], SIDES[k], budget))?;
     match [divergent(0), divergent(1)] {
         [None, None] => {}
@@ -46,6 +42,11 @@ pub fn piece(
     for k in 0..2 {
         let tail = (!is_smooth[k]).then(|| best_tail(f, ends, k, tolerance, budget)).flatten();
         inner[k] = match (tail, ends[k]) {
+            (Some(tail), Tendency::Finite(end))
+                if tail.is_guessed && f.at(&end.range, budget).is_ok() =>
+            {
+                end.range
+            }
             (Some(tail), _) => {
                 (sum, is_estimated) = (sum.plus(&tail.area), is_estimated || tail.is_guessed);
                 tail.start
@@ -62,9 +63,7 @@ pub fn piece(
 pub fn is_continuous(f: &Function, mut ends: [Tendency; 2], budget: &Budget) -> bool {
     ends.sort_by(|a, b| place(*a).total_cmp(&place(*b)));
     let inner = |k: usize| match ends[k] {
-        Tendency::Finite(end) if f.at(&Taylor::variable(end.range, 1), budget).is_ok() => {
-            Some(end.range)
-        }
+        Tendency::Finite(end) if is_smooth_at(f, ends[k], budget) => Some(end.range),
         _ => starts(ends, k).find_map(|start| {
             let expansion =
                 f.at(&approach(ends[k], SIDES[k], &Expansion::variable(start, 3)).ok()?, budget);
@@ -85,6 +84,12 @@ pub fn is_continuous(f: &Function, mut ends: [Tendency; 2], budget: &Budget) -> 
         }
     }
     false
+}
+
+fn is_smooth_at(f: &Function, end: Tendency, budget: &Budget) -> bool {
+    let Tendency::Finite(end) = end else { return false };
+    let around = end.range.plus(&Interval::around(0.0, f64::MIN_POSITIVE));
+    f.at(&Taylor::variable(around, 1), budget).is_ok()
 }
 
 /// The area at an end, if it is infinite or the integrand is not real there.

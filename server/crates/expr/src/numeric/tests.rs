@@ -59,7 +59,7 @@ fn identities_at_a_point() {
         r"\tanh x = \frac{\sinh x}{\cosh x}",
     ]);
     assert!(matches!(outcome(r"\exp(-1000) = 0"), Outcome::Different { .. }));
-    assert!(matches!(outcome(r"e^{\pi\sqrt{163}} = 640320^3 + 744"), Outcome::Different { .. }));
+    assert!(matches!(outcome(r"\exp(\pi\sqrt{163}) = 640320^3 + 744"), Outcome::Different { .. }));
 }
 
 #[test]
