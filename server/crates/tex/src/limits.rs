@@ -11,9 +11,9 @@ pub const MAX_NESTING: usize = 128;
 /// Tokens that macros may read and write for one formula, or for one call in running text.
 pub const MAX_EXPANSION: usize = 500_000;
 /// The same for a whole file with its includes.
-pub const MAX_FILE_EXPANSION: usize = 20_000_000;
+pub const MAX_FILE_EXPANSION: usize = 10_000_000;
 /// What each formula may still expand once the file's budget is spent.
-pub const MIN_EXPANSION: usize = 100;
+pub const MIN_EXPANSION: usize = 40;
 /// `\csname`, `\edef` and `\expandafter` inside each other.
 pub const MAX_EXPANSION_DEPTH: usize = 32;
 /// Files that include each other. A file is never included within itself.

@@ -48,7 +48,7 @@ pub fn is_factored_as(written: &Expr, ratio: &Ratio, board: &Board) -> bool {
     let sorted = |expr: &Expr| {
         let mut characters: Vec<char> = integrand_expr::print::plain(expr).chars().collect();
         characters.retain(|it| !matches!(it, '+' | ' '));
-characters.sort_unstable();
+        characters.sort_unstable();
         characters
     };
     sorted(written) == sorted(&ratio.expr(&board.scope))

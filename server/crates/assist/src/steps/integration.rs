@@ -2,7 +2,7 @@
 
 use integrand_algebra::integrate::Pole;
 use integrand_algebra::{Fraction, FractionPolynomial, Univariate};
-use integrand_expr::{Expr, Function};
+use integrand_expr::{Expr, Function, Notation, print};
 
 use super::board::Board;
 use super::ratio::{Factor, Parts, Ratio, fractions_of, over, polynomial, sum, times};
@@ -157,6 +157,12 @@ fn reciprocal_powers(
     let (content, primitive) = split_content(scope, &quadratic.derivative());
     let argument =
         scope.product(&(&content / &root), vec![polynomial(scope, &primitive)], Vec::new());
+    let by_terms = polynomial(
+        scope,
+        &scope.reduce_all(&quadratic.derivative().times_fraction(&root.inverse())),
+    );
+    let argument =
+        std::cmp::min_by_key(argument, by_terms, |it| print::latex(it, &Notation::default()).len());
     let mut all = vec![Integrated {
         arctangent: Some((&Fraction::integer(2) / &root, argument)),
         ..Integrated::zero(pole)

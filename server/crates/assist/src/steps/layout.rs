@@ -72,8 +72,10 @@ impl Page<'_> {
                 let mut members: Vec<_> = members.iter().map(|it| self.terms(it)).collect();
                 if *adds_constant && let Some(last) = members.last_mut() {
                     last.retain(|(term, _)| term != "0");
-                    let sign = if last.is_empty() { "" } else { "+" };
-                    last.push(([sign, &self.notation.constant].concat(), width("+C")));
+                    // The constant never stands on a row of its own.
+                    let (term, own) =
+                        last.pop().map_or((String::new(), 0.0), |(term, own)| (term + "+", own));
+                    last.push((term + &self.notation.constant, own + width("+C")));
                 }
                 self.chain(&members);
             }

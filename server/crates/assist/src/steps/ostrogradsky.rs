@@ -15,7 +15,8 @@ use crate::solve::scope::Scope;
 
 pub fn decompose(board: &mut Board, proper: &Ratio) -> Result<Parts, Declined> {
     // A power of one linear factor is integrated on sight.
-    let is_elementary = proper.is_partial_fraction() && proper.factors.iter().all(|it| it.degree() == 1);
+    let is_elementary =
+        proper.is_partial_fraction() && proper.factors.iter().all(|it| it.degree() == 1);
     if is_elementary || proper.numerator.is_zero() {
         return proper.parts(&board.scope);
     }
@@ -102,7 +103,8 @@ fn find_rational_part(board: &mut Board, proper: &Ratio, rational: &Ratio, rest:
         Expr::Derivative(Box::new(outside.clone()), scope.variable),
         inside.clone(),
     ]);
-    let remaining = (!rest.numerator.is_zero()).then(|| board.integral(rest.with_whole_numerator(scope).expr(scope)));
+    let remaining = (!rest.numerator.is_zero())
+        .then(|| board.integral(rest.with_whole_numerator(scope).expr(scope)));
     let result =
         remaining.map(|it| vec![board.integral(function.clone()), sum([rational.term(scope), it])]);
     board.chain(vec![
@@ -118,8 +120,10 @@ fn find_rational_part(board: &mut Board, proper: &Ratio, rational: &Ratio, rest:
 
 /// The residue of `P/Q` at a simple root is `P/Q'` there. A conjugate pair gives two sums of them.
 fn residues(board: &mut Board, function: &Ratio) -> Result<Parts, Declined> {
-    if function.is_partial_fraction() { return function.parts(&board.scope); }
-let function = &function.with_whole_numerator(&board.scope);
+    if function.is_partial_fraction() {
+        return function.parts(&board.scope);
+    }
+    let function = &function.with_whole_numerator(&board.scope);
     let ansatz = Ansatz::write(board, function)?;
     let slope = function.denominator(&board.scope).derivative();
     for slot in &ansatz.slots {

@@ -36,6 +36,12 @@ impl Expander<'_> {
                 })?;
                 self.copy_meaning(call, name, value);
             }
+            Definer::FutureLet => {
+                let name = self.input.take(|cursor| cursor.command())?;
+                let mut ahead = self.input.cursor();
+                let value = ahead.next().and_then(|_| ahead.next())?.kind;
+                self.copy_meaning(call, name, value);
+            }
             Definer::LetNames => {
                 let names =
                     self.input.take(|cursor| Some([cursor.argument()?, cursor.argument()?]))?;
@@ -156,7 +162,9 @@ impl Expander<'_> {
                     | Primitive::Include(Include::Package | Include::Class)
             ))
         );
-        if !(is_structure || only_if_new && self.bindings.macros.defines(name)) {
+        // `\left` and `\right` are redefined for their spacing alone, with braces that do not match.
+        let is_fence = matches!(name.as_bytes(), b"left" | b"right");
+        if !(is_structure || is_fence || only_if_new && self.bindings.macros.defines(name)) {
             self.bindings.define(name, meaning, global);
         }
     }

@@ -94,6 +94,9 @@ impl<'a> Expander<'a> {
     pub fn substitute(&mut self, call: Token, definition: &Macro, arguments: &[Vec<Token>]) {
         let span = call.span.cover(self.input.last);
         self.input.spend(1 + definition.body.len());
+        if self.input.exhausted() {
+            return;
+        }
         for part in definition.body.iter().rev() {
             match *part {
                 Part::Token(kind) => {

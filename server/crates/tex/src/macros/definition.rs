@@ -14,13 +14,12 @@ pub const BOOLEAN_TRUE: TokenKind = TokenKind::command("BooleanTrue");
 const BOOLEAN_FALSE: TokenKind = TokenKind::command("BooleanFalse");
 
 /// Commands that build boxes or inspect tokens by means that are not followed here.
-const LOW_LEVEL: [TokenKind; 9] = [
+const LOW_LEVEL: [TokenKind; 8] = [
     TokenKind::command("setbox"),
     TokenKind::command("sbox"),
     TokenKind::command("mathpalette"),
     TokenKind::command("ooalign"),
     TokenKind::command("ialign"),
-    TokenKind::command("futurelet"),
     TokenKind::command("afterassignment"),
     TokenKind::command("aftergroup"),
     TokenKind::command("mathchar"),
@@ -100,10 +99,9 @@ impl Macro {
         Self::new(parameters, Lexer::new(body).map(|token| token.kind), Origin::BuiltIn)
     }
 
-    /// A meaning from the settings. It takes as many arguments as the body names.
-    pub fn configured(body: &str) -> Self {
-        let mut it =
-            Self::new(Vec::new(), Lexer::new(body).map(|token| token.kind), Origin::Settings);
+    /// A macro that takes as many arguments as the body names.
+    pub fn with_inferred_arity(body: &str, origin: Origin) -> Self {
+        let mut it = Self::new(Vec::new(), Lexer::new(body).map(|token| token.kind), origin);
         let arity = (0..9).rfind(|&index| it.body.contains(&Part::Argument(index)));
         it.parameters = vec![Parameter::Mandatory; arity.map_or(0, |last| usize::from(last) + 1)];
         it

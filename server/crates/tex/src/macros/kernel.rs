@@ -44,6 +44,7 @@ const PRIMITIVES: &[(&str, Primitive)] = &[
     ("def gdef", Define(Definer::Def)),
     ("edef xdef protected@edef", Define(Definer::ExpandedDef)),
     ("let LetLtxMacro NewCommandCopy RenewCommandCopy DeclareCommandCopy", Define(Definer::Let)),
+    ("futurelet", Define(Definer::FutureLet)),
     ("csletcs", Define(Definer::LetNames)),
     ("global", Define(Definer::Global)),
     ("newif", Define(Definer::NewIf)),
@@ -57,7 +58,7 @@ const PRIMITIVES: &[(&str, Primitive)] = &[
     ("newunicodechar", Define(Definer::UnicodeCharacter)),
     ("DeclareUnicodeCharacter", Define(Definer::CodePoint)),
     ("FPeval", Define(Definer::Evaluated)),
-    ("newcommandx renewcommandx newcommandtwoopt", Define(Definer::Opaque)),
+    ("newcommandx renewcommandx newcommandtwoopt DeclarePairedDelimiterXPP", Define(Definer::Opaque)),
     ("input include subfile subfileinclude InputIfFileExists @input includestandalone",
      Include(Include::File)),
     ("import subimport inputfrom subinputfrom includefrom subincludefrom", Include(Include::Import)),
@@ -148,6 +149,8 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("sb", "_"),
     ("bgroup", "{"),
     ("egroup", "}"),
+    ("operator@font", r"\rm"),
+    ("@@over", r"\over"),
     ("mleft", r"\left"),
     ("mright", r"\right"),
 ];
@@ -200,6 +203,7 @@ const NOTATION: &[Row] = &[
     ("genfrac", "m m m m m m",
      r"\ifblank{#1#2#3}{\frac{#5}{#6}}{\noexpand\genfrac{#1}{#2}{#3}{#4}{#5}{#6}}"),
     ("splitfrac splitdfrac", "m m", "#1#2"),
+    ("qopname", "m m m", r"\operatorname{#3}"),
     ("root", r"u\of", r"\sqrt[#1]"),
     ("eqalign eqalignno leqalignno", "m", r"\begin{aligned}#1\end{aligned}"),
     ("displaylines", "m", r"\begin{gathered}#1\end{gathered}"),
@@ -219,9 +223,10 @@ const NOTATION: &[Row] = &[
 #[rustfmt::skip]
 const PROGRAMMING: &[Row] = &[
     ("@ifstar", "m m", r"\@ifnextchar*{\@firstoftwo{#1}}{#2}"),
-    ("@firstofone unexpanded detokenize", "m", "#1"),
+    ("@firstofone unexpanded detokenize subfix", "m", "#1"),
     ("@firstoftwo", "m m", "#1"),
     ("@secondoftwo", "m m", "#2"),
+    ("currfiledir", "", ""),
     ("@gobble", "m", ""),
     ("@gobbletwo", "m m", ""),
     ("@nameuse csuse", "m", r"\csname#1\endcsname"),
@@ -242,5 +247,5 @@ const PROGRAMMING: &[Row] = &[
     ("newtheorem", "s m", r"\newenvironment{#2}{}{}"),
     ("declaretheorem newtcolorbox newmdenv includecomment", "o m", r"\newenvironment{#2}{}{}"),
     ("lstnewenvironment DefineVerbatimEnvironment newtcblisting", "o m", r"\newenvironment{#2}{\@verbatim}{}"),
-    ("newcolumntype", "m o m", r"\def\@columntype{}"),
+    ("newcolumntype", "m o m", r"\expandafter\def\csname|#1\endcsname{#3}"),
 ];

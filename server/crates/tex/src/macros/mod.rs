@@ -83,9 +83,10 @@ impl Macros {
             Origin::Settings => (None, Span::default()),
             Origin::BuiltIn => return None,
         };
-        let is_environment = name.as_str().len() > 1 && name.as_str().starts_with(['{', '}']);
+        let is_environment_or_column =
+            name.as_str().len() > 1 && name.as_str().starts_with(['{', '}', '|']);
         let parameters = || definition.parameters.iter().filter(|it| it.is_argument());
-        (!is_environment).then(|| MacroDefinition {
+        (!is_environment_or_column).then(|| MacroDefinition {
             name,
             arity: parameters().count(),
             optional_arguments: parameters().filter(|it| it.is_optional()).count(),

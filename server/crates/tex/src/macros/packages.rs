@@ -39,7 +39,8 @@ pub fn macros_of(package: &str) -> Option<&'static [(Name, Meaning)]> {
 
 #[rustfmt::skip]
 const PHYSICS: &[Row] = &[
-    ("dd differential", "o", r"\mathrm{d}\IfValueT{#1}{^{#1}}"),
+    // With two groups it is somebody's derivative.
+    ("dd differential", "o g g", r"\IfNoValueTF{#3}{\mathrm{d}\IfValueT{#1}{^{#1}}\IfValueT{#2}{{#2}}}{\noexpand\dd{#2}{#3}}"),
     ("dv derivative", "s o m g", r"\@derivative{\mathrm{d}}{#2}{#3}{#4}"),
     ("pdv pderivative partialderivative", "s o m g g",
      r"\IfNoValueTF{#5}{\@derivative\partial{#2}{#3}{#4}}{\frac{\partial^2#3}{\partial#4\partial#5}}"),
@@ -64,6 +65,7 @@ const PHYSICS: &[Row] = &[
 
 #[rustfmt::skip]
 const PHYSICS_ONLY: &[Row] = &[
+    ("dd", "o", r"\mathrm{d}\IfValueT{#1}{^{#1}}"),
     ("sin", "o", r"\noexpand\sin\IfValueT{#1}{^{#1}}"),
     ("cos", "o", r"\noexpand\cos\IfValueT{#1}{^{#1}}"),
     ("tan", "o", r"\noexpand\tan\IfValueT{#1}{^{#1}}"),
@@ -133,7 +135,7 @@ const SIUNITX: &[Row] = &[
 
 const NUMPRINT: &[Row] = &[("numprint nombre", "o m", r"\@number{#2}")];
 
-const XIMERA: &[Row] = &[("answer", "o m", "{#2}")];
+const XIMERA: &[Row] = &[("answer", "o m", "{#2}"), ("{prompt }prompt", "", "")];
 
 #[rustfmt::skip]
 const XIMERA_ONLY: &[Row] = &[("eval", "m", r"\left[#1\right]")];

@@ -42,6 +42,7 @@ pub enum Definer {
     Def,
     ExpandedDef,
     Let,
+    FutureLet,
     /// `\csletcs`: both names are given as text.
     LetNames,
     Global,

@@ -1,16 +1,18 @@
 //! A set of files that share macros, and what is remembered about them between readings.
 
 mod agreement;
+mod folder;
 mod roots;
 mod sources;
 
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+pub use folder::is_shared_folder;
 use roots::{Search, Surveys};
 pub use sources::{Source, Sources};
 
-use crate::macros::{Macro, Meaning};
+use crate::macros::{Macro, Meaning, Origin};
 use crate::read::{self, Job};
 use crate::{Document, Language, Macros, Name};
 
@@ -57,7 +59,13 @@ impl Project {
         for (name, body) in meanings {
             let name = name.as_ref().trim();
             let name = Name::new(name.strip_prefix('\\').unwrap_or(name));
-            configured.set(name, Some(Meaning::Macro(Arc::new(Macro::configured(body.as_ref())))));
+            configured.set(
+                name,
+                Some(Meaning::Macro(Arc::new(Macro::with_inferred_arity(
+                    body.as_ref(),
+                    Origin::Settings,
+                )))),
+            );
         }
         Self { configured, ..Self::default() }
     }

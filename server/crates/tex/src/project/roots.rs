@@ -7,15 +7,13 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 
 use super::agreement::Agreement;
+use super::folder::{Folder, is_root, is_shared_folder, named_root};
 use super::sources::PathCache;
 use super::{Files, Sources, normalized};
 use crate::Macros;
-use crate::lexer::line_start;
+
 use crate::limits::{MAX_ROOT_DEPTH, MAX_ROOT_HEIGHT, MAX_SEARCHED_ENTRIES};
 use crate::read::{self, Entry, Job};
-
-/// A folder that holds one of these is the top of a project.
-const PROJECT_MARKS: [&str; 4] = ["integrand.toml", ".git", ".hg", ".svn"];
 
 #[derive(Default)]
 pub struct Surveys {
@@ -35,17 +33,6 @@ pub struct Survey {
     preamble_length: usize,
     entries: FxHashMap<Arc<Path>, Entry>,
     missing: Vec<PathBuf>,
-}
-
-#[derive(Default)]
-struct Folder {
-    roots: Vec<Arc<Path>>,
-    /// Style files, and `.tex` files that hold little but definitions.
-    libraries: Vec<Arc<Path>>,
-    has_chapters: bool,
-    folders: Vec<PathBuf>,
-    is_top: bool,
-    entries: usize,
 }
 
 /// The roots and libraries that belong with the files of one folder.
@@ -198,41 +185,7 @@ impl Search<'_> {
     }
 
     fn folder(&self, path: &Path) -> Arc<Folder> {
-        self.surveys.folders.get(path, || {
-            let mut entries = self.files.list(path);
-            entries.sort_unstable();
-            let mut folder = Folder { entries: entries.len(), ..Folder::default() };
-            for entry in entries.into_iter().take(MAX_SEARCHED_ENTRIES) {
-                let name = entry.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-                folder.is_top |= PROJECT_MARKS.contains(&name.as_str());
-                let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
-                match extension {
-                    _ if name.starts_with('.')
-                        || matches!(name.as_str(), "node_modules" | "target") => {}
-                    "tex" | "ltx" | "latex" | "sty" | "cls" => {
-                        let Some(source) = self.sources.text(&normalized(&entry), self.files)
-                        else {
-                            continue;
-                        };
-                        let (path, text) = (source.path.clone(), &*source.text);
-                        if matches!(extension, "sty" | "cls") || is_library(text) {
-                            folder.libraries.push(path);
-                        } else if is_root(text)
-                            && !text.contains("{standalone}")
-                            && !text.contains("{subfiles}")
-                        {
-                            folder.roots.push(path);
-                        } else {
-                            folder.has_chapters = true;
-                        }
-                    }
-                    _ if (1..=4).contains(&extension.len())
-                        && extension.bytes().all(|it| it.is_ascii_lowercase()) => {}
-                    _ => folder.folders.push(entry),
-                }
-            }
-            Arc::new(folder)
-        })
+        self.surveys.folders.get(path, || Arc::new(Folder::read(path, self.sources, self.files)))
     }
 
     fn survey(&self, root: &Path) -> Option<Arc<Survey>> {
@@ -276,62 +229,4 @@ impl Survey {
             if directly { file.parent() == Some(folder) } else { file.starts_with(folder) }
         })
     }
-}
-
-/// `/`, `/tmp`, a home folder and the like hold files that have nothing to do with each other.
-fn is_shared_folder(path: &Path) -> bool {
-    let names: Vec<_> =
-        path.components().filter(|it| matches!(it, std::path::Component::Normal(_))).collect();
-    path.has_root()
-        && match names[..] {
-            [] | [_] => true,
-            [top, _] => {
-                matches!(top.as_os_str().to_str(), Some("home" | "Users" | "var" | "private"))
-            }
-            _ => false,
-        }
-}
-
-/// The file named by `% !TEX root = …` or by the `subfiles` class.
-fn named_root(text: &str) -> Option<&str> {
-    const HEADER_LINES: usize = 40;
-    text.split(['\n', '\r']).take(HEADER_LINES).find_map(|line| {
-        let line = line.trim_start_matches('\u{feff}').trim();
-        if let Some((name, _)) =
-            line.strip_prefix("\\documentclass[").and_then(|it| it.split_once("]{subfiles}"))
-        {
-            return Some(name.trim());
-        }
-        let (key, name) = line.strip_prefix('%')?.split_once('=')?;
-        key.replace([' ', '%'], "")
-            .eq_ignore_ascii_case("!texroot")
-            .then(|| name.trim().trim_matches('"'))
-    })
-}
-
-fn is_root(text: &str) -> bool {
-    ["\\documentclass", "\\begin{document}", "\\documentstyle"]
-        .iter()
-        .any(|it| uses(text, it).next().is_some())
-}
-
-/// Whether a file is a preamble or a list of macros.
-fn is_library(text: &str) -> bool {
-    const BYTES_PER_DEFINITION: usize = 400;
-    let definitions =
-        ["newcommand", "\\def\\", "\\Declare", "\\usepackage"].map(|it| uses(text, it).count());
-    definitions.iter().sum::<usize>() * BYTES_PER_DEFINITION > text.len()
-        && ["\\begin{document}", "\\section{", "\\begin{frame}"]
-            .iter()
-            .all(|it| uses(text, it).next().is_none())
-}
-
-/// The places of `word` outside comments, when it is near the start of its line.
-fn uses<'a>(text: &'a str, word: &'static str) -> impl Iterator<Item = usize> + 'a {
-    const NEAR: usize = 200;
-    memchr::memmem::find_iter(text.as_bytes(), word).filter(move |&at| {
-        let before = &text[text.floor_char_boundary(at.saturating_sub(NEAR))..at];
-        let before = &before[line_start(before, before.len())..];
-        !before.contains('%') && !before.contains("\\verb")
-    })
 }

@@ -3,6 +3,7 @@
 use super::Reader;
 use super::formula::{Closer, Opening};
 use super::prose::{Purpose, Scope};
+use super::table::Table;
 use crate::input::Cursor;
 use crate::macros::{Macros, Meaning, Part, environment_keys};
 use crate::{Language, Name, PieceKind, Span, Token, TokenKind};
@@ -71,24 +72,23 @@ pub fn kind_of(name: &str, macros: &Macros) -> Kind {
     }
 }
 
-pub fn skip_arguments(name: &str, cursor: &mut Cursor) -> Option<()> {
+/// Skips an environment's own arguments, and returns the last: for a table, its columns.
+pub fn skip_arguments(name: &str, cursor: &mut Cursor) -> Option<Vec<Token>> {
     let is_position = |tokens: &Vec<Token>| {
         matches!(
             tokens[..],
             [Token { kind: TokenKind::Char('t' | 'b' | 'c' | 'l' | 'r'), .. }] | []
         )
     };
-    if name == "tabular*" {
-        cursor.argument();
-    }
+    let mut last = if name == "tabular*" { cursor.argument() } else { None };
     for argument in standard(unstarred(name)).1.chars() {
-        match argument {
+        last = match argument {
             'm' => cursor.argument(),
             'o' => cursor.optional(),
             _ => cursor.attempt(|ahead| ahead.optional().filter(is_position)),
         };
     }
-    Some(())
+    Some(last.unwrap_or_default())
 }
 
 impl Reader<'_, '_> {
@@ -128,13 +128,21 @@ impl Reader<'_, '_> {
                 self.emit(token.span, PieceKind::Begin(name));
             }
             _ => {
-                self.expander.input.take(|cursor| skip_arguments(&written, cursor));
+                let columns = self.expander.input.take(|cursor| skip_arguments(&written, cursor));
                 self.emit(token.span, PieceKind::Begin(name));
-                let purpose = if kind == Kind::Picture { Purpose::Picture } else { Purpose::Plain };
+                let table = columns.and_then(|it| Table::new(&it, &self.expander.bindings.macros));
+                let purpose = if kind == Kind::Picture {
+                    Purpose::Picture
+                } else {
+                    table.map_or(Purpose::Plain, Purpose::Table)
+                };
                 // An environment that a macro opens may be closed by one that is not expanded.
                 if !token.from_macro {
                     let bindings = Some(self.expander.bindings.enter());
                     self.open_scope(Scope { environment: Some(name), bindings, purpose });
+                }
+                if table.is_some() {
+                    self.enter_cell(self.expander.input.last, true);
                 }
                 self.macro_in_prose(token, environment_keys(&written)[0]);
             }

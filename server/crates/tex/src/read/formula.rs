@@ -32,6 +32,8 @@ pub enum Closer {
     /// The brace of `\ensuremath`.
     Brace,
     Environment(Name),
+    /// The end of a table cell.
+    Cell,
     EndOfText,
 }
 
@@ -156,7 +158,7 @@ impl Reader<'_, '_> {
     }
 
     /// Puts back the token just read.
-    fn unread(&mut self, token: Token) {
+    pub(super) fn unread(&mut self, token: Token) {
         let input = &mut self.expander.input;
         if input.pending.is_empty()
             && !token.from_macro
@@ -234,11 +236,12 @@ impl Reader<'_, '_> {
     }
 
     /// Whether a `$` is spaced like an opening one, in a paragraph that lacks one.
-    fn opens_the_next_formula(&self, dollar: Token, opening: Opening) -> bool {
+    fn opens_the_next_formula(&mut self, dollar: Token, opening: Opening) -> bool {
         const LONGEST_PARAGRAPH: usize = 4096;
         let input = &self.expander.input;
         let (text, rest) = (input.lexer.text, input.lexer.rest());
         if dollar.from_macro
+            || self.job.fuel == 0
             || !input.pending.is_empty()
             || !text[..dollar.span.start as usize].ends_with(char::is_whitespace)
             || text[opening.span.end as usize..].starts_with(char::is_whitespace)
@@ -250,6 +253,7 @@ impl Reader<'_, '_> {
         let end = text.floor_char_boundary(input.lexer.position + LONGEST_PARAGRAPH);
         let mut dollars = 0;
         for token in (Lexer { text: &text[..end], ..input.lexer }) {
+            self.job.fuel = self.job.fuel.saturating_sub(1);
             match token.kind {
                 TokenKind::PARAGRAPH => return dollars % 2 == 1,
                 TokenKind::MathShift => dollars += 1,

@@ -66,6 +66,10 @@ impl<'p> Job<'p> {
         self.preamble.get_or_insert_with(|| (macros.clone(), self.read.len()));
     }
 
+    pub fn source(&self, path: &Path) -> Option<Arc<Source>> {
+        self.sources.text(path, self.files)
+    }
+
     /// Finds a file as TeX would from the root's folder, else beside or above the including file.
     fn find(&mut self, names: &[String], near: Option<&Path>) -> Option<Arc<Source>> {
         const FOLDERS_ABOVE: usize = 2;
@@ -79,7 +83,7 @@ impl<'p> Job<'p> {
             .flat_map(|folder| names.iter().map(|name| normalized(&folder.join(name))))
             .peekable();
         let expected = paths.peek()?.clone();
-        let found = paths.find_map(|path| self.sources.text(&path, self.files));
+        let found = paths.find_map(|path| self.source(&path));
         drop(paths);
         if found.is_none() && !is_plain_package {
             self.missing.push(expected);
@@ -104,8 +108,11 @@ impl Reader<'_, '_> {
             Include::File => self.include_file(&names, Language::Latex),
             Include::Import => {
                 let folder = self.expander.expanded_text(&folder.unwrap_or_default());
-                let base = self.job.folders.last().cloned().unwrap_or_default();
-                self.job.folders.push(normalized(&base.join(folder)));
+                let is_relative = matches!(token.kind, TokenKind::Command(name) if name.as_str().starts_with("sub"));
+                let base =
+                    if is_relative { self.job.folders.last() } else { self.job.folders.first() };
+                let folder = normalized(&base.cloned().unwrap_or_default().join(folder));
+                self.job.folders.push(folder);
                 self.include_file(&names, Language::Latex);
                 self.job.folders.pop();
             }
@@ -155,11 +162,13 @@ impl Reader<'_, '_> {
 
     /// Reads the first of `names` that exists, and says whether one does.
     fn read_included(&mut self, names: &[String], language: Language) -> bool {
+        let source = self.job.find(names, self.expander.path.as_deref());
+        source.map(|source| self.read_source(&source, language)).is_some()
+    }
+
+    pub(super) fn read_source(&mut self, source: &Source, language: Language) {
         let job = &mut *self.job;
-        let Some(source) = job.find(names, self.expander.path.as_deref()) else {
-            return false;
-        };
-        let Source { path, text, .. } = &*source;
+        let Source { path, text, .. } = source;
         let macros = &self.expander.bindings.macros;
         if let Some(entries) = &mut job.entries {
             let entry = || Entry {
@@ -176,15 +185,14 @@ impl Reader<'_, '_> {
             || text.len() > job.bytes_left
             || job.fuel == 0
         {
-            return true;
+            return;
         }
         job.bytes_left -= text.len();
         job.read.push(path.clone());
         job.open.push(path.clone());
         let bindings = std::mem::take(&mut self.expander.bindings);
-        self.expander.bindings = define_from(&source, language, bindings, job);
+        self.expander.bindings = define_from(source, language, bindings, job);
         self.job.open.pop();
-        true
     }
 }
 

@@ -145,7 +145,15 @@ fn needs_its_group(content: &[Token]) -> bool {
             TokenKind::Command(name) if depth == 0 => {
                 return matches!(
                     name.as_str(),
-                    "over" | "choose" | "atop" | "rm" | "bf" | "it" | "cal" | "sf"
+                    "over"
+                        | "choose"
+                        | "atop"
+                        | "rm"
+                        | "operator@font"
+                        | "bf"
+                        | "it"
+                        | "cal"
+                        | "sf"
                 );
             }
             _ => {}

@@ -22,7 +22,7 @@ impl Reader<'_, '_> {
     pub(super) fn read_markdown(&mut self) {
         let text = self.expander.input.lexer.text;
         let mut code = code_ranges(text).into_iter().peekable();
-        let mut at = self.read_front_matter(text);
+        let mut at = self.read_header(text);
         let mut in_table = false;
         let mut at_line_start = true;
         while at < text.len() {
@@ -74,30 +74,6 @@ impl Reader<'_, '_> {
         self.expander.input.lexer = Lexer { position: text.len(), ..Lexer::new(text) };
     }
 
-    /// Reads the definitions in a YAML header and in the LaTeX files that it names.
-    fn read_front_matter(&mut self, text: &str) -> usize {
-        let Some(rest) = text.trim_start_matches('\u{feff}').strip_prefix("---") else { return 0 };
-        let Some(length) =
-            ["\n---", "\r---", "\n..."].iter().filter_map(|end| rest.find(end)).min()
-        else {
-            return 0;
-        };
-        let header = &rest[..length];
-        let first_word = header.split_whitespace().next().unwrap_or_default();
-        if !header.starts_with(['\n', '\r']) || !(first_word.ends_with(':') || first_word == "#") {
-            return 0;
-        }
-        self.refuel();
-        for name in header.split(|c: char| c.is_whitespace() || "\"'[],".contains(c)) {
-            if name.ends_with(".tex") || name.ends_with(".sty") {
-                self.include_file(name, Language::Latex);
-            }
-        }
-        let start = text.len() - rest.len();
-        self.read_definitions(start..start + length);
-        start + length + "\n---".len()
-    }
-
     fn read_code(&mut self, text: &str, code: &Code) {
         let Range { start, end } = code.range;
         let inside = || {
@@ -110,6 +86,7 @@ impl Reader<'_, '_> {
                 self.markdown_formula(opening, body, end);
             }
             ("=latex" | "=tex", Some(body)) => self.read_latex(body, Self::read_prose),
+            ("=html", Some(body)) => self.read_macro_table(text, body),
             _ => self.verbatim.push(Span::new(start, end)),
         }
     }
@@ -240,11 +217,16 @@ impl Reader<'_, '_> {
         Some(end.max(token.span.end as usize))
     }
 
-    /// An HTML comment, or Quarto's `{{< include file >}}`.
+    /// An HTML comment or script, or Quarto's `{{< include file >}}`.
     fn read_markup(&mut self, text: &str, at: usize) -> Option<usize> {
         let rest = &text[at..];
         if rest.starts_with("<!--") {
             return Some(rest.find("-->").map_or(text.len(), |end| at + end + "-->".len()));
+        }
+        if rest.starts_with("<script") {
+            let end = rest.find("</script>").map_or(text.len(), |end| at + end);
+            self.read_macro_table(text, at..end);
+            return Some(end);
         }
         let call = rest.strip_prefix("{{<")?.trim_start().strip_prefix("include")?;
         let length = call.find(['>', '<', '\n', '\r'])?;
@@ -265,7 +247,7 @@ impl Reader<'_, '_> {
         end
     }
 
-    fn read_definitions(&mut self, range: Range<usize>) {
+    pub(super) fn read_definitions(&mut self, range: Range<usize>) {
         let wanted = std::mem::replace(&mut self.wanted, Wanted::Definitions);
         self.read_latex(range, Self::read_prose);
         self.wanted = wanted;

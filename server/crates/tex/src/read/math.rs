@@ -1,14 +1,19 @@
 //! The inside of a formula: every macro is expanded, and groups are matched.
 
-use super::environment::{Kind, kind_of, skip_arguments, unstarred};
 use super::formula::{Closer, Opening, Recovery, Stop};
 use super::overlay::Slides;
 use super::{Reader, unicode};
 use crate::expand::Mode;
 use crate::limits::{MAX_FORMULA_TOKENS, MAX_NESTING};
-use crate::macros::{Meaning, Primitive, environment_keys};
-use crate::{Fault, Language, Name, PieceKind, Span, Token, TokenKind};
+use crate::macros::{Meaning, Primitive};
+use crate::{Fault, Language, Name, Span, Token, TokenKind};
 
+const CELL_ENDS: [TokenKind; 4] = [
+    TokenKind::Char('&'),
+    TokenKind::ROW_END,
+    TokenKind::command("tabularnewline"),
+    TokenKind::command("end"),
+];
 const ITEM: TokenKind = TokenKind::command("item");
 const THIN_SPACE: TokenKind = TokenKind::command(",");
 const ESCAPED_SUBSCRIPT: TokenKind = TokenKind::command("_");
@@ -91,6 +96,13 @@ impl Reader<'_, '_> {
                     Stop::Broken(None)
                 };
             };
+            if math.opening.closer == Closer::Cell
+                && math.frames.is_empty()
+                && CELL_ENDS.contains(&token.kind)
+            {
+                self.unread(token);
+                break Stop::Closed(Span { end: token.span.start, ..token.span });
+            }
             // Past the limit, a frame for each brace would cost more memory than the file.
             if math.frames.len() > 2 * MAX_NESTING {
                 math.frames.clear();
@@ -113,7 +125,7 @@ impl Reader<'_, '_> {
         let lexer = &mut input.lexer;
         for (at, &byte) in (lexer.position..).zip(&lexer.text.as_bytes()[lexer.position..]) {
             match byte {
-                b'\\' | b'{' | b'}' | b'$' | b'%' | b'~' => break,
+                b'\\' | b'{' | b'}' | b'$' | b'%' | b'~' | b'&' => break,
                 b' ' => {}
                 b'!'..=b'~' => math.push(Token {
                     kind: TokenKind::Char(char::from(byte)),
@@ -274,81 +286,6 @@ impl Reader<'_, '_> {
             math.push(token);
         }
         None
-    }
-
-    fn begin_in_math(&mut self, mut token: Token, math: &mut Math) -> Option<Stop> {
-        let (begin, before_name) = (token, self.expander.input.mark());
-        let Some(written) = self.environment_name(&mut token) else {
-            math.push(token);
-            return None;
-        };
-        let kind = kind_of(&written, &self.expander.bindings.macros);
-        let name = Name::new(unstarred(&written));
-        if kind == Kind::Other && self.expand_environment_code(token, &written, 0) {
-            return None;
-        }
-        // MathJax takes `align` inside `$$`. In LaTeX it means that the formula before is not closed.
-        let is_misplaced = match kind {
-            Kind::Formula { .. } => {
-                self.language == Language::Latex && !math.tokens.is_empty() && !math.in_text()
-            }
-            Kind::Verbatim => true,
-            _ => false,
-        };
-        if is_misplaced {
-            self.expander.input.rewind(&before_name);
-            return Some(Stop::Broken(Some(begin)));
-        }
-        let input = &mut self.expander.input;
-        input.last = token.span;
-        input.take(|cursor| skip_arguments(&written, cursor));
-        let text =
-            matches!(kind, Kind::Box | Kind::Picture) || kind == Kind::Other && math.in_text();
-        math.frames.push(Frame::Environment { name, text });
-        math.push(Token {
-            kind: TokenKind::Begin(name),
-            span: token.span.cover(input.last),
-            ..token
-        });
-        None
-    }
-
-    fn end_in_math(&mut self, mut token: Token, math: &mut Math) -> Option<Stop> {
-        let (end, before_name) = (token, self.expander.input.mark());
-        let Some(written) = self.environment_name(&mut token) else {
-            math.push(token);
-            return None;
-        };
-        let name = Name::new(unstarred(&written));
-        if matches!(math.frames.last(), Some(Frame::Environment { name: open, .. }) if *open == name)
-        {
-            math.frames.pop();
-            math.push(token.with(TokenKind::End(name)));
-            return None;
-        }
-        if math.opening.closer == Closer::Environment(name) {
-            if !math.frames.is_empty() {
-                math.fault.get_or_insert(Fault::Unclosed);
-            }
-            return Some(Stop::Closed(token.span));
-        }
-        let closes_prose = self.prose.scopes.iter().any(|scope| scope.environment == Some(name));
-        let is_wrapper = !closes_prose || self.role(environment_keys(&written)[0]).opens_math;
-        if is_wrapper && self.expand_environment_code(token, &written, 1) {
-            if closes_prose {
-                self.close_scope(Some(name));
-                self.emit(Span { start: token.span.end, ..token.span }, PieceKind::End(name));
-            }
-            return None;
-        }
-        self.expander.input.rewind(&before_name);
-        Some(Stop::Broken(Some(end)))
-    }
-
-    /// Expands the opening (0) or closing (1) code of an environment that the author has defined.
-    fn expand_environment_code(&mut self, token: Token, name: &str, side: usize) -> bool {
-        let code = self.expander.bindings.macros.meaning(environment_keys(name)[side]).cloned();
-        code.is_some_and(|code| self.expander.expand(token, &code))
     }
 }
 

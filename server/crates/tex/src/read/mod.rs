@@ -1,15 +1,20 @@
 //! Reads a file into pieces, and the files that it includes for their definitions.
 
+mod call;
 mod environment;
 mod formula;
 mod include;
+mod inner_environment;
 mod layout;
 mod markdown;
 mod math;
 mod overlay;
 mod prose;
 mod role;
+mod settings;
+mod table;
 mod unicode;
+mod words;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -32,6 +37,9 @@ pub fn file(
     job: &mut Job,
 ) -> (Vec<Piece>, Macros) {
     let mut reader = Reader::new(text, path, language, Bindings::new(macros), job, Wanted::Pieces);
+    if language == Language::Markdown {
+        reader.read_site_settings();
+    }
     reader.run();
     let Reader { mut pieces, verbatim, expander, .. } = reader;
     let read = expander.input.lexer.text.len();

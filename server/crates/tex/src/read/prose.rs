@@ -1,13 +1,11 @@
 //! Running text. Only the macros that open mathematics, define or include are expanded here.
 
-use std::ops::Range;
-
 use super::formula::{Closer, Opening};
+use super::table::Table;
 use super::{Reader, Wanted};
-use crate::input::Cursor;
-use crate::lexer::{Lexer, is_wide_blank};
+
 use crate::limits::MAX_NESTING;
-use crate::macros::{Macro, Meaning, Part, Primitive};
+use crate::macros::{Layout, Meaning, Primitive};
 use crate::{Name, PieceKind, Span, Token, TokenKind};
 
 #[derive(Default)]
@@ -16,7 +14,7 @@ pub struct State {
     /// Groups opened past the limit of `scopes`.
     unrecorded: usize,
     /// Whether a brace here would open an argument, which unlike a group keeps its definitions.
-    after_command: bool,
+    pub after_command: bool,
     /// What the next group is.
     pub upcoming: Purpose,
     /// Where reading goes on if a macro's expansion has to be given up.
@@ -35,11 +33,15 @@ pub enum Purpose {
     #[default]
     Plain,
     /// A branch of a test such as `\ifthenelse`, and whether a second one follows and is taken.
-    Branch { taken: bool, second: Option<bool> },
+    Branch {
+        taken: bool,
+        second: Option<bool>,
+    },
     /// The text of `\intertext`, after which the formula goes on.
     Intertext(Opening),
     /// A drawing, whose macros are many and are about nothing else.
     Picture,
+    Table(Table),
 }
 
 impl Reader<'_, '_> {
@@ -73,63 +75,15 @@ impl Reader<'_, '_> {
             TokenKind::MathShift => self.open_dollars(token),
             TokenKind::Open => self.open_group(token),
             TokenKind::Close => self.close_group(token),
-            TokenKind::Char('&') => self.emit_written(token, PieceKind::Cell),
+            TokenKind::Char('&') => {
+                self.emit_written(token, PieceKind::Cell);
+                self.enter_cell(token.span, false);
+            }
             TokenKind::SPACE => {}
             _ if token.from_macro => {}
             _ => self.emit_words(token.span),
         }
         true
-    }
-
-    /// Passes over plain text without making tokens of it, up to the end of the paragraph.
-    fn read_words(&mut self) {
-        const IS_SPECIAL: [bool; 256] = byte_set(b"\\${}%&\n\r");
-        let lexer = &mut self.expander.input.lexer;
-        let start = lexer.position;
-        loop {
-            let rest = &lexer.text.as_bytes()[lexer.position..];
-            let length = rest.iter().position(|&byte| IS_SPECIAL[usize::from(byte)]);
-            lexer.position += length.unwrap_or(rest.len());
-            let mut next_line = *lexer;
-            if next_line.skip_blanks() != 1 {
-                break;
-            }
-            *lexer = next_line;
-        }
-        let (text, end) = (lexer.text, lexer.position);
-        if let Some(words) = self.emit_trimmed(text, start..end) {
-            self.prose.after_command =
-                matches!(words.as_bytes(), [.., b']' | b'>' | b'*' | b')' | b'=']);
-        }
-    }
-
-    /// Emits a part of the text as prose, if it is not blank, and returns its words.
-    pub(super) fn emit_trimmed<'t>(
-        &mut self,
-        text: &'t str,
-        range: Range<usize>,
-    ) -> Option<&'t str> {
-        let mut lexer = Lexer { position: range.start, ..Lexer::new(&text[..range.end]) };
-        lexer.skip_blanks();
-        let mut words = lexer.rest().trim_ascii_end();
-        if !words.as_bytes().last()?.is_ascii() {
-            words = words.trim_end_matches(is_blank);
-        }
-        self.emit_words(Span::new(lexer.position, lexer.position + words.len()));
-        Some(words)
-    }
-
-    pub(super) fn emit_words(&mut self, span: Span) {
-        let text = self.expander.input.lexer.text;
-        if let Some(last) = self.pieces.last_mut()
-            && matches!(last.kind, PieceKind::Prose)
-            && let Some(gap) = text.get(last.span.end as usize..span.start as usize)
-            && gap.chars().all(is_blank)
-        {
-            last.span.end = span.end;
-        } else {
-            self.emit(span, PieceKind::Prose);
-        }
     }
 
     fn emit_written(&mut self, token: Token, kind: PieceKind) {
@@ -197,6 +151,10 @@ impl Reader<'_, '_> {
                 }
             }
             Primitive::Choose(_) => {}
+            Primitive::Layout(Layout::RowEnd) if token.kind != TokenKind::command("newline") => {
+                self.emit_written(token, PieceKind::Command(Name::new("\\")));
+                self.enter_cell(token.span, true);
+            }
             Primitive::NoExpand => drop(self.expander.input.take(|it| it.command())),
             Primitive::Overlay(_) => {
                 self.expander.input.take(|it| it.between('<', '>'));
@@ -227,60 +185,6 @@ impl Reader<'_, '_> {
         let title = input.cursor().group()?.iter().map(|it| it.span).reduce(Span::cover);
         self.emit(token.span, PieceKind::Heading { level, title: title.unwrap_or(token.span) });
         Some(())
-    }
-
-    /// Expands a macro if that matters. Returns false if the call is to be read as it stands.
-    pub(super) fn macro_in_prose(&mut self, token: Token, name: Name) -> bool {
-        let role = self.role(name);
-        let opens_math = role.opens_math && self.wanted == Wanted::Pieces;
-        let in_picture =
-            || self.prose.scopes.iter().any(|it| matches!(it.purpose, Purpose::Picture));
-        if !(opens_math || role.has_effect && !in_picture()) {
-            return false;
-        }
-        let Some(Meaning::Macro(definition)) = self.expander.bindings.macros.meaning(name).cloned()
-        else {
-            return false;
-        };
-        let input = &mut self.expander.input;
-        input.last = token.span;
-        let from_source = input.pending.is_empty() && !token.from_macro;
-        let before_arguments = input.lexer.position;
-        let read = |cursor: &mut Cursor| {
-            definition
-                .arguments(cursor)
-                .filter(|all| opens_math || !all.iter().any(|it| holds_content(it)))
-        };
-        let Some(arguments) = input.take(read) else { return false };
-        if opens_math {
-            self.keep_dropped_arguments(&definition, &arguments);
-        }
-        self.expander.substitute(token, &definition, &arguments);
-        if opens_math || !from_source {
-            return true;
-        }
-        // The call has its effect unseen, and is then read as the author wrote it.
-        let after_arguments = self.expander.input.lexer.position;
-        let wanted = std::mem::replace(&mut self.wanted, Wanted::Definitions);
-        while !self.expander.input.pending.is_empty() && !self.expander.input.exhausted() {
-            self.read_next();
-        }
-        self.wanted = wanted;
-        let input = &mut self.expander.input;
-        if input.lexer.position > after_arguments && !input.exhausted() {
-            return true;
-        }
-        input.pending.clear();
-        input.lexer.position = before_arguments;
-        false
-    }
-
-    fn keep_dropped_arguments(&mut self, definition: &Macro, arguments: &[Vec<Token>]) {
-        for (index, argument) in arguments.iter().enumerate().rev() {
-            if holds_content(argument) && !definition.body.contains(&Part::Argument(index as u8)) {
-                self.expander.input.push(argument);
-            }
-        }
     }
 
     fn open_group(&mut self, token: Token) {
@@ -341,30 +245,4 @@ impl Reader<'_, '_> {
             *untaken = untaken.saturating_sub(1);
         }
     }
-}
-
-/// Whether an argument is a part of the document, rather than a name or a setting.
-fn holds_content(argument: &[Token]) -> bool {
-    const CONTENT: [TokenKind; 6] = [
-        TokenKind::MathShift,
-        TokenKind::command("["),
-        TokenKind::command("("),
-        TokenKind::command("begin"),
-        TokenKind::command("input"),
-        TokenKind::PARAGRAPH,
-    ];
-    argument.iter().any(|token| !token.from_macro && CONTENT.contains(&token.kind))
-}
-
-fn is_blank(character: char) -> bool {
-    character.is_ascii_whitespace() || is_wide_blank(character)
-}
-
-const fn byte_set(mut bytes: &[u8]) -> [bool; 256] {
-    let mut set = [false; 256];
-    while let [first, rest @ ..] = bytes {
-        set[*first as usize] = true;
-        bytes = rest;
-    }
-    set
 }

@@ -127,3 +127,13 @@ fn directives_are_found_in_comments_only() {
         r#"Directive(Ignore(["a", "b"])) Directive(Off) Directive(Unknown("of"))"#
     );
 }
+
+#[test]
+fn columns_of_mathematics_are_formulas() {
+    check(
+        r"\begin{tabular}{l|>{$}c<{$}} \hline a & b \\[2pt] $c$ & d \end{tabular}",
+        &["b", "c", "d"],
+    );
+    let typed = r"\newcolumntype{M}{>{\(}l<{\)}}\begin{tabular}{*{2}{M}p{1cm}} a & b & c \\ \multicolumn{2}{c}{d} & e";
+    check(typed, &["a", "b"]);
+}

@@ -124,3 +124,18 @@ fn long_names_stay_distinct() {
     let stem = "a".repeat(30);
     check(&format!(r"\def\{stem}b{{1}}\def\{stem}c{{2}} $\{stem}b\{stem}c$"), &["12"]);
 }
+
+#[test]
+fn well_known_preamble_tricks_are_followed() {
+    let fences =
+        r"\let\ol\left \renewcommand{\left}{\mathopen{}\mathclose\bgroup\ol} $\left(a\right)$";
+    check(fences, &[r"\left(a\right)"]);
+    let peeking =
+        r"\def\d{\mathrm{d}\futurelet\next\gap}\def\gap{\ifx\next(\else\!\fi} $\d(x)\d x$";
+    check(peeking, &[r"\mathrm{d}(x)\mathrm{d}\,x"]);
+    let swapped =
+        r"\DeclarePairedDelimiter\abs{|}{|}\let\old\abs\def\abs{\@ifstar{\old}{\old*}} $\abs{x}$";
+    check(swapped, &[r"\left|x\right|"]);
+    check(r"\def\hm#1{#1\nobreak\discretionary{}{\hbox{$#1$}}{}} $a\hm=b$", &["a=b"]);
+    check(r"$\dd{y}{x}$", &[r"\dd{y}{x}"]);
+}

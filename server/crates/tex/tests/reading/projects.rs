@@ -145,3 +145,14 @@ fn files_that_include_each_other_end() {
         "1",
     );
 }
+
+#[test]
+fn markdown_gets_the_macros_of_its_site() {
+    let files = r#"
+        //- c/_quarto.yml include-in-header: [macros.tex, "mathjax.html"]
+        //- c/macros.tex \newcommand{\a}{1}
+        //- c/mathjax.html <script>MathJax = { tex: { macros: { b: "\\pi", c: ['|#1|', 1] } } }</script>
+        //- c/notes/one.qmd $\a\b\c x$"#;
+    check(files, "c/notes/one.qmd", r"1\pi|x|");
+    check(r"//- c/index.Rmd \newcommand{\a}{1} //- c/two.Rmd $\a$", "c/two.Rmd", "1");
+}

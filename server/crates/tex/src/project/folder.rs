@@ -1,0 +1,116 @@
+//! Tells the roots, the libraries of macros and the chapters of a folder apart.
+
+use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
+
+use super::{Files, Sources, normalized};
+use crate::lexer::line_start;
+use crate::limits::MAX_SEARCHED_ENTRIES;
+
+/// A folder that holds one of these is the top of a project.
+const PROJECT_MARKS: [&str; 4] = ["integrand.toml", ".git", ".hg", ".svn"];
+
+#[derive(Default)]
+pub struct Folder {
+    pub roots: Vec<Arc<Path>>,
+    /// Style files, and `.tex` files that hold little but definitions.
+    pub libraries: Vec<Arc<Path>>,
+    pub has_chapters: bool,
+    pub folders: Vec<PathBuf>,
+    pub is_top: bool,
+    pub entries: usize,
+}
+
+impl Folder {
+    pub fn read(path: &Path, sources: &Sources, files: &dyn Files) -> Self {
+        let mut entries = files.list(path);
+        entries.sort_unstable();
+        let mut folder = Self { entries: entries.len(), ..Self::default() };
+        for entry in entries.into_iter().take(MAX_SEARCHED_ENTRIES) {
+            let name = entry.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+            folder.is_top |= PROJECT_MARKS.contains(&name.as_str());
+            let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
+            match extension {
+                _ if name.starts_with('.')
+                    || matches!(name.as_str(), "node_modules" | "target") => {}
+                "tex" | "ltx" | "latex" | "sty" | "cls" => {
+                    let Some(source) = sources.text(&normalized(&entry), files) else {
+                        continue;
+                    };
+                    let (path, text) = (source.path.clone(), &*source.text);
+                    if matches!(extension, "sty" | "cls") || is_library(text) {
+                        folder.libraries.push(path);
+                    } else if is_root(text)
+                        && !text.contains("{standalone}")
+                        && !text.contains("{subfiles}")
+                    {
+                        folder.roots.push(path);
+                    } else {
+                        folder.has_chapters = true;
+                    }
+                }
+                _ if (1..=4).contains(&extension.len())
+                    && extension.bytes().all(|it| it.is_ascii_lowercase()) => {}
+                _ => folder.folders.push(entry),
+            }
+        }
+        folder
+    }
+}
+
+/// `/`, `/tmp`, a home folder and the like hold files that have nothing to do with each other.
+pub fn is_shared_folder(path: &Path) -> bool {
+    let names: Vec<_> = path.components().filter(|it| matches!(it, Component::Normal(_))).collect();
+    path.has_root()
+        && match names[..] {
+            [] | [_] => true,
+            [top, _] => {
+                matches!(top.as_os_str().to_str(), Some("home" | "Users" | "var" | "private"))
+            }
+            _ => false,
+        }
+}
+
+/// The file named by `% !TEX root = …` or by the `subfiles` class.
+pub fn named_root(text: &str) -> Option<&str> {
+    const HEADER_LINES: usize = 40;
+    text.split(['\n', '\r']).take(HEADER_LINES).find_map(|line| {
+        let line = line.trim_start_matches('\u{feff}').trim();
+        if let Some((name, _)) =
+            line.strip_prefix("\\documentclass[").and_then(|it| it.split_once("]{subfiles}"))
+        {
+            return Some(name.trim());
+        }
+        let (key, name) = line.strip_prefix('%')?.split_once('=')?;
+        key.replace([' ', '%'], "")
+            .eq_ignore_ascii_case("!texroot")
+            .then(|| name.trim().trim_matches('"'))
+    })
+}
+
+pub fn is_root(text: &str) -> bool {
+    ["\\documentclass", "\\begin{document}", "\\documentstyle"]
+        .iter()
+        .any(|it| uses(text, it).next().is_some())
+}
+
+/// Whether a file is a preamble or a list of macros.
+fn is_library(text: &str) -> bool {
+    const BYTES_PER_DEFINITION: usize = 400;
+    let definitions =
+        ["newcommand", "\\def\\", "\\Declare", "\\usepackage"].map(|it| uses(text, it).count());
+    definitions.iter().sum::<usize>() * BYTES_PER_DEFINITION > text.len()
+        && ["\\begin{document}", "\\section{", "\\begin{frame}"]
+            .iter()
+            .all(|it| uses(text, it).next().is_none())
+}
+
+/// The places of `word` outside comments, when it is near the start of its line.
+fn uses<'a>(text: &'a str, word: &'static str) -> impl Iterator<Item = usize> + 'a {
+    const NEAR: usize = 200;
+    memchr::memmem::find_iter(text.as_bytes(), word).filter(move |&at| {
+        let before = &text[text.floor_char_boundary(at.saturating_sub(NEAR))..at];
+        let before = &before[line_start(before, before.len())..];
+        !before.contains('%') && !before.contains("\\verb")
+    })
+}
