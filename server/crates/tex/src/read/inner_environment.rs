@@ -5,7 +5,7 @@ use super::environment::{Kind, kind_of, skip_arguments, unstarred};
 use super::formula::{Closer, Stop};
 use super::math::{Frame, Math};
 use crate::macros::environment_keys;
-use crate::{Fault, Language, Name, PieceKind, Token, TokenKind};
+use crate::{Fault, Language, Name, PieceKind, Span, Token, TokenKind};
 
 impl Reader<'_, '_> {
     pub(super) fn begin_in_math(&mut self, mut token: Token, math: &mut Math) -> Option<Stop> {
