@@ -4,7 +4,7 @@ use integrand_algebra::{
     Fraction, FractionPolynomial, Integer, Rational,
     ball::{Ball, Complex, Enclosing, Real, complex_roots},
 };
-use integrand_expr::{Expr, Function};
+use integrand_expr::{Constant, Expr, Function, numeric};
 use num_traits::Signed;
 
 use super::{
@@ -108,7 +108,7 @@ pub fn complex(value: &Complex<Ball>, places: u32) -> Result<Expr, Declined> {
         &mut terms,
         polynomial(
             &[Ball::integer(0), value.im.clone()],
-            &Expr::Constant(integrand_expr::Constant::ImaginaryUnit),
+            &Expr::Constant(Constant::ImaginaryUnit),
             places,
         )?,
     );
@@ -133,10 +133,10 @@ pub fn rounded(value: &Ball, places: u32) -> Result<Expr, Declined> {
 }
 
 fn enclose_all(scope: &Scope, polynomial: &FractionPolynomial) -> Result<Vec<Ball>, Declined> {
-    let enclose = |it: &Fraction| {
-        scope
-            .enclose(it)
-            .ok_or(Declined::Unsupported("decimals need coefficients made of numbers, surds and π"))
+    let enclose = |it: &Fraction| match it.as_rational() {
+        Some(number) => Ok(Ball::rational(number)),
+        None => numeric::precise_value(&scope.write(it))
+            .ok_or(Declined::Unsupported("decimals need numbers as coefficients, not letters")),
     };
     polynomial.coefficients().iter().map(enclose).collect()
 }

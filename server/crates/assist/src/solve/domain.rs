@@ -27,13 +27,14 @@ pub fn describe(scope: &Scope, function: &RationalFunction) -> (Vec<Interval>, V
         .collect();
     let has_letters =
         factors.iter().any(|it| it.coefficients().iter().any(|it| scope.has_letters(it)));
-    let is_ordered = !has_letters || matches!(factors[..], [only] if only.degree() == 1);
-    let found = || {
-        scope.budget.attempt(scope.budget.remaining() / 2, || {
-            poles(&mut scope.clone(), factors.iter().copied())
-        })
+    let mut inner = scope.clone();
+    let found = scope
+        .budget
+        .attempt(scope.budget.remaining() / 4, || poles(&mut inner, factors.iter().copied()));
+    let is_ordered = |poles: &Vec<Expr>| {
+        !has_letters || (poles.len() <= 1 && inner.conditions == scope.conditions)
     };
-    let Some(Ok(poles)) = is_ordered.then(found).flatten() else {
+    let Some(poles) = found.and_then(Result::ok).filter(is_ordered) else {
         return (Vec::new(), factors.into_iter().map(|it| exclusion(scope, it)).collect());
     };
     let ends: Vec<_> =

@@ -9,6 +9,10 @@ use super::{
     scope::Scope,
 };
 
+/// Above degree 3, SymPy takes minutes to differentiate a sum whose weights are quotients. So
+/// they are reduced to polynomials, unless these are longer than this.
+const MAX_LENGTH_OF_REDUCED_WEIGHT: usize = 400;
+
 /// The polynomial whose values at the roots of `factor` are the residues of `numerator / factor`.
 pub fn residues(
     scope: &Scope,
@@ -24,7 +28,7 @@ pub fn residues(
 }
 
 /// A constant, and the sum of `term(weight(r), r)` over the roots `r` of `factor`, whose product
-/// has the weights `weights`. If these are `numerator / factor'`, the shorter form is used.
+/// has the weights `weights`. If these are `numerator / factor'`, that form may be used.
 pub fn sum_over_roots(
     scope: &Scope,
     factor: &FractionPolynomial,
@@ -43,10 +47,11 @@ pub fn sum_over_roots(
         (&above.0 / &below.0, above.1.over(below.1))
     });
     let (mut content, mut weight) = written(weights);
-    if let Some(shorter) = as_quotient.filter(|it| {
-        length(&scope.write(&it.0)) + length(&it.1)
-            < length(&scope.write(&content)) + length(&weight)
-    }) {
+    let reduced = length(&scope.write(&content)) + length(&weight);
+    let is_free = factor.degree() <= 3 || reduced > MAX_LENGTH_OF_REDUCED_WEIGHT;
+    if let Some(shorter) =
+        as_quotient.filter(|it| is_free && length(&scope.write(&it.0)) + length(&it.1) < reduced)
+    {
         (content, weight) = shorter;
     }
     let sum = RootSum { body: term(weight, &letter), root, polynomial: written(factor).1 };

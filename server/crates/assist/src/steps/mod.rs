@@ -130,7 +130,7 @@ fn derive(board: &mut Board, written: &Expr, task: Task) -> Result<(Method, Expr
             let (polynomial, proper) = division::divide(board, written, &whole);
             let mut parts = match method {
                 Method::Ostrogradsky => ostrogradsky::decompose(board, &proper)?,
-_ if proper.is_partial_fraction() => proper.parts(&board.scope)?,
+                _ if proper.is_partial_fraction() => proper.parts(&board.scope)?,
                 Method::Values => values::decompose(board, &proper)?,
                 Method::CoverUp => cover_up::decompose(board, &proper, goal)?,
                 _ => ansatz::decompose(board, &proper)?,

@@ -42,8 +42,8 @@ const ZERO_FOR_BALLS: f64 = 1e-60;
 /// With `rounded`, a decimal stands for any value within one unit of its last digit.
 pub fn compare(left: &Expr, right: &Expr, point: &[(Symbol, Rational)], rounded: bool) -> Outcome {
     if complex::is_complex(left) || complex::is_complex(right) {
-        return match complex::compare::<Enclosure>(left, right, point) {
-            Outcome::Unknown => complex::compare::<Ball>(left, right, point),
+        return match complex::compare::<Enclosure>(left, right, point, rounded) {
+            Outcome::Unknown => complex::compare::<Ball>(left, right, point, rounded),
             outcome => outcome,
         };
     }

@@ -24,13 +24,23 @@ pub fn real_value<R: Enclosing>(expr: &Expr, evaluator: &mut Evaluator<R>) -> Ev
     Ok(Quantity::Finite(Tracked { range: value.ok_or(UNKNOWN)?.re, exact: None }))
 }
 
-pub fn compare<R: Enclosing>(left: &Expr, right: &Expr, point: &[(Symbol, Rational)]) -> Outcome {
-    let value = |side| evaluate(side, &[], &mut Evaluator::<R>::new(point, Mode::default()));
+pub fn compare<R: Enclosing>(
+    left: &Expr,
+    right: &Expr,
+    point: &[(Symbol, Rational)],
+    rounded: bool,
+) -> Outcome {
+    let has_decimal = |side: &Expr| side.any(&|node| matches!(node, Expr::Decimal { .. }));
+    let mode =
+        Mode { rounded: rounded && (has_decimal(left) || has_decimal(right)), ..Mode::default() };
+    let value = |side| evaluate(side, &[], &mut Evaluator::<R>::new(point, mode));
     let (Some(left), Some(right)) = (value(left), value(right)) else { return Outcome::Unknown };
     let size = |z: &Complex<R>| z.re.bounds().magnitude() + z.im.bounds().magnitude();
     let error = size(&left.minus(&right));
     match left.may_equal(&right) {
-        true if error.is_finite() && error < (1e-9 * size(&left)).max(1e-60) => Outcome::Equal,
+        true if error.is_finite() && (mode.rounded || error < (1e-9 * size(&left)).max(1e-60)) => {
+            Outcome::Equal
+        }
         true => Outcome::Unknown,
         false => Outcome::Suspect,
     }

@@ -89,6 +89,15 @@ pub fn value(expr: &Expr, point: &[(Symbol, Rational)]) -> Value {
     }
 }
 
+/// The value of a constant at the full precision of a ball.
+pub fn precise_value(expr: &Expr) -> Option<Ball> {
+    let Reading { result, used_analysis, .. } = Reading::<Ball>::of(expr, &[], Mode::default());
+    match result {
+        Ok(Quantity::Finite(value)) if !used_analysis => Some(value.range),
+        _ => None,
+    }
+}
+
 /// As [`value`], but in `f64` alone, however wide the enclosure comes out. It serves to screen.
 pub fn rough_value(expr: &Expr, point: &[(Symbol, Rational)]) -> Value {
     Reading::<Enclosure>::of(expr, point, Mode::default()).value()

@@ -10,8 +10,8 @@ use num_integer::gcd;
 use super::terms::{Terms, has_no_real_root};
 use crate::solve::{
     Declined, decimals,
-    polynomials::Argument,
-    root_sum::{residues, sum_over_roots},
+    polynomials::{Argument, multiple},
+    root_sum::{require_simple_roots, residues, sum_over_roots},
     roots::{Pair, Root, is_textbook_shape, shortest_with_roots, sparsest},
     scope::Scope,
 };
@@ -56,22 +56,28 @@ pub fn integrate_simple(
         terms.extend(integrate_simple(scope, &numerator.minus(&part), factor, argument, places)?);
     } else {
         let residues = residues(scope, &numerator, factor)?;
-        terms = match in_closed_form(scope, &residues, &mean, factor, argument) {
-            Some(terms) => terms,
-            None if let Some(places) = places => {
-                decimals::logarithms(scope, &residues, factor, argument, places)?
-            }
-            None => {
-                let logarithm =
-                    |root: &Expr| Function::Ln.of(argument.expr(scope).minus(root.clone()));
-                let (coefficient, sum) =
-                    sum_over_roots(scope, factor, &residues, Some(&numerator), |it, root| {
-                        crate::solve::polynomials::multiple(it, logarithm(root))
-                    });
-                crate::solve::root_sum::require_simple_roots(scope, factor)?;
-                Terms(vec![(coefficient, sum)])
-            }
-        };
+        terms =
+            match in_closed_form(scope, &residues, &mean, factor, argument) {
+                Some(terms) => terms,
+                None if let Some(places) = places => {
+                    decimals::logarithms(scope, &residues, factor, argument, places)?
+                }
+                None => {
+                    let logarithm =
+                        |root: &Expr| Function::Ln.of(argument.expr(scope).minus(root.clone()));
+                    let (coefficient, sum) =
+                        sum_over_roots(scope, factor, &residues, Some(&numerator), |it, root| {
+                            match it {
+                                Expr::Quotient(top, bottom) => {
+                                    multiple(*top, logarithm(root)).over(*bottom)
+                                }
+                                _ => multiple(it, logarithm(root)),
+                            }
+                        });
+                    require_simple_roots(scope, factor)?;
+                    Terms(vec![(coefficient, sum)])
+                }
+            };
     }
     Ok(terms)
 }
@@ -112,12 +118,7 @@ fn quadratic(
     let mut terms = Terms::default();
     terms.logarithm(scope, mean, factor, is_definite, argument);
     if is_definite {
-        terms.arctangent(
-            scope,
-            &(&(rest + rest) * &inverse),
-            &slope.times_fraction(&inverse),
-            argument,
-        );
+        terms.arctangent(scope, &(&(rest + rest) * &inverse), &slope, &root, argument);
     } else {
         let root = FractionPolynomial::monomial(root, 0);
         terms.logarithm_of_ratio(
@@ -178,12 +179,7 @@ fn by_residues(
     terms.logarithm(scope, mean, factor, is_imaginary, argument);
     if is_imaginary {
         for inner in arctangent_arguments(&pair, &scope.budget)? {
-            terms.arctangent(
-                scope,
-                &(&root + &root),
-                &inner.times_fraction(&root.inverse()),
-                argument,
-            );
+            terms.arctangent(scope, &(&root + &root), &inner, &root, argument);
         }
     } else {
         let odd = pair.odd.times_fraction(&root);
@@ -212,9 +208,14 @@ fn by_roots(
         logarithms.push((real, root.factor(scope)?));
         if !imaginary.is_zero() {
             let Pair { re, im, .. } = root.parts(scope)?;
-            let inner = FractionPolynomial::new(vec![-&re, Fraction::integer(1)])
-                .times_fraction(&im.inverse());
-            arctangents.arctangent(scope, &(&imaginary * &Fraction::integer(-2)), &inner, argument);
+            let inner = FractionPolynomial::new(vec![-&re, Fraction::integer(1)]);
+            arctangents.arctangent(
+                scope,
+                &(&imaginary * &Fraction::integer(-2)),
+                &inner,
+                &im,
+                argument,
+            );
         }
     }
     logarithms.retain(|(coefficient, _)| !coefficient.is_zero());

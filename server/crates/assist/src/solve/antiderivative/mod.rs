@@ -21,7 +21,9 @@ use super::{
 pub use terms::{Terms, has_no_real_root};
 
 /// The work that may go into writing the rational part as one fraction.
-const COMBINING: u64 = 1_000_000;
+const COMBINING: u64 = 3_000_000;
+/// A textbook leaves partial fractions apart, unless one fraction saves a quarter and this many characters more.
+const PREFERENCE_FOR_SEPARATE_TERMS: usize = 20;
 
 /// `value` is the function as it was read, with the factors that the author gave its numerator.
 pub fn antiderivative(
@@ -59,11 +61,13 @@ pub fn antiderivative(
         .into_iter()
         .filter(|(it, exponent)| *exponent > 1 && it.variables() & 1 == 1)
         .max_by_key(|(_, it)| *it);
-    if rational.len() > 1 && (repeated.is_some() || terms.is_empty()) {
+    let separate = || rational.iter().map(length).sum::<usize>();
+    let margin = if reductions.is_empty() { 0 } else { PREFERENCE_FOR_SEPARATE_TERMS };
+    if rational.len() > 1 && (repeated.is_some() || terms.is_empty()) && separate() > 2 * margin {
         let combine =
             || combined(scope, &polynomial, &reductions, &argument, repeated.map(|(it, _)| it));
         if let Some(Some(one)) = scope.budget.attempt(COMBINING, combine)
-            && 4 * length(&one) < 3 * rational.iter().map(length).sum::<usize>()
+            && 4 * (length(&one) + margin) < 3 * separate()
         {
             rational = vec![one];
         }

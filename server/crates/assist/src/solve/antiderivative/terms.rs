@@ -82,39 +82,40 @@ impl Terms {
         self.0.push((coefficient, logarithm(above.expr.over(below.expr), is_positive)));
     }
 
+    /// `coefficient · arctan(polynomial / divisor)`.
     pub fn arctangent(
         &mut self,
         scope: &Scope,
         coefficient: &Fraction,
         polynomial: &FractionPolynomial,
+        divisor: &Fraction,
         argument: &Argument,
     ) {
-        if coefficient.is_zero() {
-            return;
+        let inverse = divisor.inverse();
+        let one_fraction = |polynomial: &FractionPolynomial, scale: &Fraction| {
+            let written = argument.write(scope, polynomial);
+            scope.product(&(&written.content * scale), written.factors(), Vec::new())
+        };
+        let mut inner = one_fraction(polynomial, &inverse);
+        if polynomial.coefficients().iter().any(|it| scope.has_radicals(it)) {
+            let divided = polynomial.times_fraction(&inverse);
+            let by_terms = match scope.write(&divided.leading_coefficient()) {
+                Expr::Negation(_) => {
+                    argument.write_terms(scope, &divided.map(|it| -it), false).negated()
+                }
+                _ => argument.write_terms(scope, &divided, false),
+            };
+            let rationalised = (!scope.has_letters(divisor))
+                .then(|| one_fraction(&divided, &Fraction::integer(1)));
+            inner = rationalised
+                .into_iter()
+                .chain([by_terms])
+                .fold(inner, |best, it| if length(&it) < length(&best) { it } else { best });
         }
-        let written = argument.write(scope, polynomial);
-        let has_surds = written.primitive.coefficients().iter().any(|it| scope.has_radicals(it));
-        let mut inner = scope.product(&written.content.clone(), written.factors(), Vec::new());
-        let mut is_turned = matches!(inner, Expr::Negation(_));
-        if is_turned {
-            inner = opposite(inner);
+        match inner {
+            Expr::Negation(inner) => self.push(scope, &-coefficient, Function::Arctan.of(*inner)),
+            _ => self.push(scope, coefficient, Function::Arctan.of(inner)),
         }
-        if has_surds {
-            let turn = matches!(scope.write(&polynomial.leading_coefficient()), Expr::Negation(_));
-            let by_terms = argument.write_terms(
-                scope,
-                &if turn { polynomial.map(|it| -it) } else { polynomial.clone() },
-                false,
-            );
-            if length(&by_terms) < length(&inner) {
-                (inner, is_turned) = (by_terms, turn);
-            }
-        }
-        self.push(
-            scope,
-            &if is_turned { -coefficient } else { coefficient.clone() },
-            Function::Arctan.of(inner),
-        );
     }
 
     /// Adds up the multiples of each function.

@@ -6,14 +6,14 @@ use std::cmp::Ordering;
 
 use integrand_algebra::{Fraction, Univariate};
 use integrand_expr::{
-    Constant, Evaluation, Expr, Integral, exact,
+    Constant, Evaluation, Expr, Integral,
     numeric::{self, Outcome},
 };
 
 use super::{
     Declined,
     antiderivative::{Terms, antiderivative, has_no_real_root},
-    domain,
+    decimals, domain,
     function::RationalFunction,
     polynomials::opposite,
     problem::Problem,
@@ -53,7 +53,10 @@ pub fn integrate(
     let result = values::sum(scope, terms);
     confirm(scope, problem, &primitive, &result, limits)?;
     scope.require_denominators(&result);
-    Ok(places.and_then(|places| in_decimals(&result, places)).unwrap_or(result))
+    match places.and_then(|places| Some((places, numeric::precise_value(&result)?))) {
+        Some((places, number)) => decimals::rounded(&number, places),
+        None => Ok(result),
+    }
 }
 
 impl End {
@@ -144,16 +147,4 @@ fn confirm(
         }
     }
     Err(Declined::Unconfirmed)
-}
-
-/// The value in decimals, if it is a number whose enclosure settles them.
-fn in_decimals(value: &Expr, places: u32) -> Option<Expr> {
-    let has_roots = value.any(&|node| matches!(node, Expr::RootSum(_)));
-    let enclosure = numeric::value(value, &[]).enclosure().filter(|_| has_roots)?;
-    let unit = 10f64.powi(places as i32);
-    let [lower, upper] = [enclosure.lower(), enclosure.upper()].map(|it| (it * unit).round());
-    let value = exact::rational_value(
-        &Expr::integer(lower as i64).over(Expr::integer(10).power(Expr::integer(places))),
-    )?;
-    (lower == upper && lower.abs() < 1e14).then_some(Expr::Decimal { value, places })
 }

@@ -130,7 +130,8 @@ fn logarithm(
 
 /// `(1, |value|)`, or `(−1, 1/|value|)` for a unit such as `√2 − 1`, so that conjugates meet.
 fn magnitude(scope: &Scope, value: &Fraction) -> (i32, Expr) {
-    let Some(sign) = scope.known_sign(value) else {
+    let Some(sign) = scope.known_sign(value).filter(|it| it.is_gt() || !scope.has_letters(value))
+    else {
         return (1, Function::Abs.of(scope.write(value)));
     };
     let value = if sign.is_lt() { -value } else { value.clone() };
@@ -236,7 +237,9 @@ pub fn sum(scope: &Scope, terms: Terms) -> Expr {
     };
     let forms =
         joined_logarithms(scope, &merged).map(|it| write(&it)).into_iter().chain([write(&merged)]);
-    forms.min_by_key(length).unwrap_or(Expr::integer(0))
+    forms
+        .min_by_key(|it| length(it) + 5 * usize::from(matches!(it, Expr::Sum(_))))
+        .unwrap_or(Expr::integer(0))
 }
 
 /// `2\ln 2 - \ln 3` as `\ln\frac{4}{3}`.

@@ -4,7 +4,11 @@
 //! for the polynomial part. A product of series is a nested finite sum.
 
 use integrand_algebra::{Fraction, Univariate};
-use integrand_expr::{Comparison, Condition, Expr, FiniteSum, Function, Symbol};
+use integrand_expr::{
+    Comparison, Condition, Expr, FiniteSum, Function, Symbol, exact::rational_value,
+};
+
+use num_traits::Signed;
 
 use super::{NO_FORMULA, Power, symbolic_power};
 use crate::solve::{
@@ -59,7 +63,7 @@ pub(super) fn integrate(
         push_term(
             &mut terms,
             coefficient_times(scope, &others, &last, 1, &|scope, above, below| {
-                multiple(scope.product(&scale, above, below), logarithm.clone())
+                multiple(product(scope, &scale, above, below), logarithm.clone())
             })?,
         );
     }
@@ -178,7 +182,7 @@ fn integrated_series(
         let (side, exponent) =
             if power.is_below { (&mut below, -&exponent) } else { (&mut above, exponent) };
         side.extend(symbolic_power(scope, power.written.clone(), &exponent));
-        scope.product(&scale, above, below)
+        product(scope, &scale, above, below)
     })?;
     Ok(finite_sum(scope, index, last, body))
 }
@@ -216,9 +220,14 @@ impl Binomial {
         } else {
             self.count.clone()
         };
-        let slope = if self.is_below { -&self.slope } else { self.slope.clone() };
-        let mut above: Vec<_> =
-            symbolic_power(scope, scope.write(&slope), position).into_iter().collect();
+        let mut slope = if self.is_below { -&self.slope } else { self.slope.clone() };
+        let mut constant = self.constant.clone();
+        let mut above = Vec::new();
+        if constant.as_rational().is_some_and(|it| it.is_negative()) {
+            (slope, constant) = (-&slope, -&constant);
+            above.extend(symbolic_power(scope, Expr::integer(1).negated(), &self.count));
+        }
+        above.extend(symbolic_power(scope, scope.write(&slope), position));
         if !position.is_zero() && total != *position {
             above.push(Expr::Binomial(
                 Box::new(scope.write(&total)),
@@ -226,13 +235,27 @@ impl Binomial {
             ));
         }
         let constant =
-            |exponent: Fraction| symbolic_power(scope, scope.write(&self.constant), &exponent);
+            |exponent: Fraction| symbolic_power(scope, scope.write(&constant), &exponent);
         if self.is_below {
             return (above, constant(&self.count + position).into_iter().collect());
         }
         above.extend(constant(&self.count - position));
         (above, Vec::new())
     }
+}
+
+/// As `Scope::product`, but factors that turned out to be numbers join the scale.
+fn product(scope: &Scope, scale: &Fraction, above: Vec<Expr>, below: Vec<Expr>) -> Expr {
+    let mut scale = scale.clone();
+    let [above, below] = [(above, 1), (below, -1)].map(|(mut side, exponent)| {
+        side.retain(|it| {
+            rational_value(it)
+                .map(|number| scale = &scale * &Fraction::from(number).pow(exponent))
+                .is_none()
+        });
+        side
+    });
+    scope.product(&scale, above, below)
 }
 
 fn index_letter(scope: &Scope, depth: usize) -> Symbol {

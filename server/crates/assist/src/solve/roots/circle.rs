@@ -2,11 +2,16 @@
 
 use integrand_algebra::{Fraction, FractionPolynomial, Rational, Univariate, integer::ratio};
 
+use num_traits::Signed;
+
 use super::Root;
 use crate::solve::{Declined, scope::Scope};
 
 /// A factor of `x^n − c` is recognised for `n` up to this many times its degree.
 const MAX_PERIOD_PER_DEGREE: usize = 6;
+
+/// Each root that is a cosine needs a variable of its own, and powers of it up to the degree.
+const MAX_DEGREE_OF_COSINES: usize = 8;
 
 /// The roots of `x^degree = value`.
 pub fn binomial_roots(
@@ -54,6 +59,37 @@ pub fn circle_roots(
     let degree: usize =
         roots.iter().map(|it| if matches!(it, Root::Real(_)) { 1 } else { 2 }).sum();
     Ok((degree == polynomial.degree()).then_some(roots))
+}
+
+/// The real roots `2ρ·cos θ` of the monic `polynomial`, if it has the sums `z + ρ²/z` over such a
+/// circle for its roots, as `x³ − 3x + 1` has.
+pub fn cosine_roots(
+    scope: &mut Scope,
+    polynomial: &FractionPolynomial,
+) -> Result<Option<Vec<Root>>, Declined> {
+    let degree = polynomial.degree();
+    if degree > MAX_DEGREE_OF_COSINES || polynomial.to_rational().is_none() {
+        return Ok(None);
+    }
+    let of_chebyshev = &polynomial.coefficient(degree - 2) / &-&Fraction::integer(degree);
+    for norm in [Fraction::integer(1), ratio(1.into(), 4.into()).into(), of_chebyshev] {
+        let sum =
+            FractionPolynomial::new(vec![norm.clone(), Fraction::integer(0), Fraction::integer(1)]);
+        let lifted = polynomial.coefficients().iter().rev().enumerate().fold(
+            FractionPolynomial::zero(),
+            |all, (power, it)| {
+                all.times(&sum).plus(&FractionPolynomial::monomial(it.clone(), power))
+            },
+        );
+        if norm.scale().is_positive()
+            && let Some(roots) = circle_roots(scope, &lifted)?
+        {
+            let double =
+                |root: &Root| Ok(Root::Real(&root.parts(scope)?.re * &Fraction::integer(2)));
+            return roots.iter().map(double).collect::<Result<_, _>>().map(Some);
+        }
+    }
+    Ok(None)
 }
 
 /// Only chooses among known candidates; their count, and the final check, confirm the choice.

@@ -5,7 +5,7 @@ use integrand_algebra::{Fraction, FractionPolynomial, Univariate, integer::ratio
 
 use super::{
     Pair, Root,
-    circle::{binomial_roots, circle_roots},
+    circle::{binomial_roots, circle_roots, cosine_roots},
 };
 use crate::solve::{Declined, function::centre_of_symmetry, scope::Scope};
 
@@ -46,7 +46,11 @@ pub fn roots(
         }
         return Ok(all);
     }
-    if monic.degree() == 4 { quartic_roots(scope, &monic) } else { Err(NO_CLOSED_FORM) }
+    match cosine_roots(scope, &monic)? {
+        Some(roots) => Ok(roots),
+        None if monic.degree() == 4 => quartic_roots(scope, &monic),
+        None => Err(NO_CLOSED_FORM),
+    }
 }
 
 /// Whether a textbook would factor it however long the radicals come out, unlike a general quartic.

@@ -5,7 +5,7 @@
 //! so an identity found here holds on every branch.
 
 mod cosines;
-mod enclose;
+
 mod radicals;
 mod read;
 mod reduce;
@@ -40,6 +40,8 @@ pub struct Scope {
     lettered: u32,
     positive: Vec<Fraction>,
     non_zero: Vec<Fraction>,
+    /// What was found positive in variables that have since been freed.
+    written_facts: Vec<Expr>,
 }
 
 #[derive(Clone)]
@@ -63,6 +65,7 @@ impl Scope {
             lettered: 0,
             positive: Vec::new(),
             non_zero: Vec::new(),
+            written_facts: Vec::new(),
         };
         for (letter, _) in witness.iter() {
             scope.plain(&Expr::Symbol(*letter))?;
@@ -96,7 +99,15 @@ impl Scope {
     /// Takes over the decisions that were made in a clone.
     pub fn adopt(&mut self, inner: Self) {
         let is_shared = |fact: &Fraction| u64::from(fact.variables()) >> self.meanings.len() == 0;
+        let lost: Vec<_> = inner
+            .positive
+            .iter()
+            .filter(|it| !is_shared(it))
+            .map(|it| inner.write_as_is(it))
+            .collect();
         self.positive = inner.positive.into_iter().filter(is_shared).collect();
+        self.written_facts = inner.written_facts;
+        self.written_facts.extend(lost);
         self.conditions = inner.conditions;
     }
 

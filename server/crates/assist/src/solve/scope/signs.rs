@@ -169,6 +169,14 @@ impl Scope {
             {
                 let mut inner = self.clone();
                 let Ok(value) = inner.read(expr) else { return };
+                for fact in self
+                    .written_facts
+                    .iter()
+                    .filter(|_| value.variables() >> (self.meanings.len() - 1) > 1)
+                {
+                    let fact = inner.read(fact);
+                    inner.non_zero.extend(fact.map(|it| it.factored()));
+                }
                 inner.conditions.truncate(self.conditions.len());
                 inner.require_non_zero(&value);
                 if inner.meanings.len() == self.meanings.len() {
@@ -217,6 +225,12 @@ impl Scope {
             .into_iter()
             .map(|it| if is_turned { -&it } else { it })
             .partition(|it| it.scale().is_positive());
+        let (left, right) = match left.iter().position(|it| it.as_rational().is_some()) {
+            Some(number) if right.is_empty() && left.len() == 2 => {
+                (vec![left[1 - number].clone()], vec![left[number].clone()])
+            }
+            _ => (left, right),
+        };
         let comparison = if is_turned && comparison == Comparison::Greater {
             Comparison::Less
         } else {

@@ -5,6 +5,7 @@ use integrand_expr::Expr;
 use num_traits::Signed;
 
 use super::{Meaning, Scope};
+use crate::solve::polynomials::raised;
 
 /// The work that may go into factoring one coefficient, for its looks alone.
 const FACTORING_FOR_LOOKS: u64 = 300_000;
@@ -95,7 +96,7 @@ impl Scope {
         let (rest, whole) = [(rest.clone(), 0)]
             .into_iter()
             .chain(moved)
-            .min_by_key(|(it, _)| size(it))
+            .min_by_key(|(it, whole)| (size(it), (2 * (exponent + whole * index as i32) + 1).abs()))
             .unwrap_or((rest.clone(), 0));
         layout.radicals.push((
             radicand.clone(),
@@ -124,7 +125,7 @@ impl Scope {
         for (base, exponent) in factors {
             // `b - a` rather than `-(a - b)`.
             let is_mixed = base.terms().iter().any(|(_, it)| it.is_negative());
-            let is_turned = is_mixed && exponent % 2 != 0 && layout.scale.is_negative();
+            let is_turned = is_mixed && exponent % 2 == 1 && layout.scale.is_negative();
             if is_turned {
                 layout.scale = -layout.scale;
             }
@@ -140,11 +141,9 @@ impl Scope {
 
     fn write_sum(&self, sum: &Multivariate) -> Expr {
         let value = Fraction::from_polynomial(sum.clone(), &self.budget);
-        let mut terms: Vec<_> = self.terms(&value).iter().map(|it| self.write_as_is(it)).collect();
-        if !self.has_letters(&value) && self.has_radicals(&value) {
-            terms.reverse();
-        }
-        let plain = positive_first(terms);
+        let mut terms = self.terms(&value);
+        terms.sort_by_key(|it| self.has_radicals(it));
+        let plain = positive_first(terms.iter().map(|it| self.write_as_is(it)).collect());
         self.collected(&value).filter(|it| it.size() < plain.size()).unwrap_or(plain)
     }
 
@@ -213,10 +212,8 @@ impl Scope {
 
 impl Layout {
     fn push(&mut self, place: Place, base: Expr, exponent: i32) {
-        self.sides[usize::from(exponent < 0)].push((
-            place,
-            crate::solve::polynomials::raised(base, exponent.unsigned_abs() as usize),
-        ));
+        self.sides[usize::from(exponent < 0)]
+            .push((place, raised(base, exponent.unsigned_abs() as usize)));
     }
 
     fn finish(self) -> Expr {
