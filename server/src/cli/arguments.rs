@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use integrand_assist::steps::Method;
 
 /// A spell-checker for the calculus in LaTeX and Markdown documents.
 #[derive(Parser)]
@@ -102,6 +104,12 @@ pub struct ProblemArguments {
     /// What is known of the letters, such as 'p^2<4q'; may be repeated
     #[arg(long, value_name = "CONDITION", allow_hyphen_values = true)]
     pub assume: Vec<String>,
+    /// With `integrate` or `apart`, write the working as an align* environment
+    #[arg(long, conflicts_with_all = ["over", "decimals"])]
+    pub steps: bool,
+    /// The method for --steps; without it, the one that a teacher would take
+    #[arg(long, requires = "steps", value_parser = method())]
+    pub method: Option<Method>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -119,4 +127,8 @@ pub enum Over {
     Real,
     Rational,
     Complex,
+}
+
+fn method() -> impl TypedValueParser<Value = Method> {
+    PossibleValuesParser::new(Method::ALL.map(Method::name)).try_map(|name| name.parse::<Method>())
 }

@@ -1,7 +1,9 @@
 //! The command line.
 
 mod arguments;
+mod check;
 mod output;
+mod report;
 mod solve;
 
 use std::process::ExitCode;
@@ -23,7 +25,7 @@ type Outcome<T = Status> = Result<T, String>;
 
 pub fn run() -> ExitCode {
     let outcome = match Arguments::parse().command {
-        Command::Check(_) => Err("the checker is not connected".into()),
+        Command::Check(arguments) => check::run(&arguments),
         Command::Integrate(arguments) => solve::run(Task::Integrate, &arguments),
         Command::Apart(arguments) => solve::run(Task::Apart, &arguments),
         Command::Factor(arguments) => solve::run(Task::Factor, &arguments),

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use encoding_rs::Encoding;
 use ignore::gitignore::Gitignore;
 use integrand_check::style::NotationChoices;
-use integrand_check::{Rule, Severity};
+use integrand_check::{Options, Rule, Severity};
 use integrand_tex::Project;
 
 use crate::files::{self, Disk};
@@ -51,6 +51,15 @@ impl Config {
             Err(error) => {
                 Err(ConfigError { path: path.into(), line: 1, message: files::describe(&error) })
             }
+        }
+    }
+
+    pub fn options(&self) -> Options {
+        Options {
+            severities: self.severities.clone(),
+            answer_environments: self.answer_environments.clone(),
+            repairs: true,
+            notation: self.notation.clone(),
         }
     }
 

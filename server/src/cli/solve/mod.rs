@@ -5,8 +5,9 @@ mod reply;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use integrand_assist::solve::{self, Answer, Declined, Field, Request};
-use integrand_expr::{Expr, ParseError, parse_condition, parse_latex};
+use integrand_assist::solve::{self, Declined, Field, Request};
+use integrand_assist::steps::{worked_decomposition, worked_solution};
+use integrand_expr::{Expr, Notation, ParseError, parse_condition, parse_latex};
 
 use super::arguments::{AnswerFormat, Over, ProblemArguments};
 use super::{Outcome, Status, output};
@@ -26,14 +27,17 @@ pub enum Task {
     Divide,
 }
 
-struct Solver {
+struct Solver<'a> {
     task: Task,
     request: Request,
-    format: AnswerFormat,
+    arguments: &'a ProblemArguments,
 }
 
 pub fn run(task: Task, arguments: &ProblemArguments) -> Outcome {
-    let solver = Solver { task, request: request(arguments)?, format: arguments.format };
+    if arguments.steps && matches!(task, Task::Factor | Task::Divide) {
+        return Err("--steps goes with `integrate` and `apart`".into());
+    }
+    let solver = Solver { task, request: request(arguments)?, arguments };
     if arguments.latex == "-" { solver.stream() } else { solver.single(&arguments.latex) }
 }
 
@@ -52,14 +56,16 @@ fn request(arguments: &ProblemArguments) -> Outcome<Request> {
     })
 }
 
-impl Solver {
+impl Solver<'_> {
     fn single(&self, input: &str) -> Outcome {
         let reply = self.reply(input);
         match reply.failure() {
-            Some(message) if self.format != AnswerFormat::Json => output::complain(message),
-            _ => output::print(|out| reply.write(out, input, self.format))?,
+            Some(message) if self.arguments.format != AnswerFormat::Json => {
+                output::complain(message)
+            }
+            _ => output::print(|out| reply.write(out, input, self.arguments.format))?,
         }
-        if self.format == AnswerFormat::Latex {
+        if self.arguments.format == AnswerFormat::Latex {
             reply.remark().inspect(|remark| output::tell(remark));
         }
         Ok(reply.status())
@@ -83,10 +89,10 @@ impl Solver {
             } else {
                 self.reply(text)
             };
-            reply.write(out, text, self.format)?;
             if reply.status() != Status::Clean {
                 *status = Status::Errors;
             }
+            reply.on_one_line().write(out, text, self.arguments.format)?;
             // Whoever waits for this answer before sending more must get it now.
             if !input.buffer().contains(&b'\n') {
                 out.flush()?;
@@ -100,7 +106,7 @@ impl Solver {
         let attempt = || {
             let latex = undelimited(input);
             match parse_latex(&latex) {
-                Ok(problem) => self.solve(&problem),
+                Ok(problem) => self.solve(&problem).unwrap_or_else(Reply::from),
                 Err(error) => Reply::Unreadable(placed(&error, &latex)),
             }
         };
@@ -108,23 +114,24 @@ impl Solver {
             .unwrap_or_else(|_| Reply::Declined("Integrand failed on this problem".into()))
     }
 
-    fn solve(&self, problem: &Expr) -> Reply {
-        let solve: fn(&Expr, &Request) -> Result<Answer, Declined> = match self.task {
-            Task::Integrate => solve::integrate,
-            Task::Apart => solve::apart,
-            Task::Factor => solve::factor_denominator,
-            Task::Divide => solve::divide,
-        };
+    fn solve(&self, problem: &Expr) -> Result<Reply, Declined> {
+        let Self { task, request, arguments } = self;
+        if arguments.steps {
+            let work = if *task == Task::Apart { worked_decomposition } else { worked_solution };
+            let notation = Notation::default();
+            return work(problem, arguments.method, &request.assumptions, &notation)
+                .map(Reply::Working);
+        }
+        let answer = match task {
+            Task::Integrate => solve::integrate(problem, request),
+            Task::Apart => solve::apart(problem, request),
+            Task::Factor => solve::factor_denominator(problem, request),
+            Task::Divide => solve::divide(problem, request),
+        }?;
         let is_definite =
             problem.any(&|it| matches!(it, Expr::Integral(it) if it.limits.is_some()));
-        match solve(problem, &self.request) {
-            Ok(answer) => {
-                let is_antiderivative = self.task == Task::Integrate && !is_definite;
-                Reply::Answer { constant: is_antiderivative.then(|| constant_for(problem)), answer }
-            }
-            Err(diverges @ Declined::Diverges { .. }) => Reply::Diverges(diverges.to_string()),
-            Err(declined) => Reply::Declined(declined.to_string()),
-        }
+        let is_antiderivative = *task == Task::Integrate && !is_definite;
+        Ok(Reply::Answer { answer, constant: is_antiderivative.then(|| constant_for(problem)) })
     }
 }
 

@@ -1,10 +1,12 @@
-//! The reply to one problem, on one line in each format.
+//! The reply to one problem, in each format.
 
 use std::io::{self, Write};
 
-use integrand_assist::solve::{Answer, Interval};
+use integrand_assist::solve::{Answer, Declined, Interval};
+use integrand_assist::steps::WorkedSolution;
 use integrand_expr::{Condition, Expr, Notation, print};
 use serde::Serialize;
+use serde_json::json;
 
 use crate::cli::Status;
 use crate::cli::arguments::AnswerFormat;
@@ -15,6 +17,7 @@ pub enum Reply {
         answer: Answer,
         constant: Option<&'static str>,
     },
+    Working(WorkedSolution),
     /// A result and no failure, although there is no value.
     Diverges(String),
     Declined(String),
@@ -45,10 +48,26 @@ struct JsonError<'a> {
     diverges: bool,
 }
 
+impl From<Declined> for Reply {
+    fn from(declined: Declined) -> Self {
+        match declined {
+            Declined::Diverges { .. } => Self::Diverges(declined.to_string()),
+            _ => Self::Declined(declined.to_string()),
+        }
+    }
+}
+
 impl Reply {
+    pub fn on_one_line(mut self) -> Self {
+        if let Self::Working(working) = &mut self {
+            working.latex = working.latex.replace('\n', " ");
+        }
+        self
+    }
+
     pub fn status(&self) -> Status {
         match self {
-            Self::Answer { .. } | Self::Diverges(_) => Status::Clean,
+            Self::Answer { .. } | Self::Working(_) | Self::Diverges(_) => Status::Clean,
             Self::Declined(_) => Status::Errors,
             Self::Unreadable(_) => Status::CouldNotRun,
         }
@@ -74,6 +93,13 @@ impl Reply {
                 AnswerFormat::Latex => writeln!(out, "{}", latex(answer, *constant)),
                 AnswerFormat::Text => writeln!(out, "{}", text(answer, *constant)),
                 AnswerFormat::Json => json_line(out, &json(answer, input)),
+            },
+            Self::Working(WorkedSolution { method, latex }) => match format {
+                AnswerFormat::Json => json_line(
+                    out,
+                    &json!({"input": input, "method": method.name(), "steps": latex}),
+                ),
+                _ => writeln!(out, "{}", latex.trim_end()),
             },
             Self::Diverges(error) | Self::Declined(error) | Self::Unreadable(error) => {
                 let diverges = matches!(self, Self::Diverges(_));

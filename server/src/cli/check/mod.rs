@@ -1,0 +1,147 @@
+//! `integrand check`: gather the files, check them in parallel, and report in a stable order.
+
+mod analysis;
+mod baseline;
+mod fix;
+mod inputs;
+mod lines;
+mod outside;
+
+use std::cmp::Reverse;
+use std::io::{self, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use rayon::iter::{ParallelBridge, ParallelIterator};
+
+pub use analysis::{CheckedFile, Finding, PlacedStep};
+pub use lines::Range;
+
+use super::arguments::{CheckArguments, ReportFormat};
+use super::output::{self, counted};
+use super::report::{self, Run, Totals};
+use super::{Outcome, Status};
+use crate::files;
+use analysis::Analysis;
+use inputs::Input;
+
+/// A shorter run shows no progress bar, which would only flicker.
+const QUIET_TIME: Duration = Duration::from_millis(400);
+
+/// A file or folder that could not be read or written.
+#[derive(serde::Serialize)]
+pub struct Failure {
+    pub path: String,
+    pub message: String,
+}
+
+pub fn run(arguments: &CheckArguments) -> Outcome {
+    let (inputs, mut failures) = inputs::gather(arguments)?;
+    let mut files = Vec::new();
+    for (input, result) in inputs.iter().zip(check_all(&inputs, arguments)?) {
+        match result {
+            Ok(file) => files.push(file),
+            Err(message) => failures.push(Failure { path: input.shown.clone(), message }),
+        }
+    }
+    failures.extend(files.iter_mut().filter_map(|file| file.repairs.failure.take()));
+    let run = Run { totals: Totals::of(&files), files, failures };
+    if arguments.write_baseline {
+        baseline::write(arguments, &inputs, &run.files)?;
+    } else {
+        deliver(&run, arguments)?;
+    }
+    for Failure { path, message } in &run.failures {
+        output::complain(&format!("{path}: {message}"));
+    }
+    Ok(if !run.failures.is_empty() {
+        Status::CouldNotRun
+    } else if run.totals.errors > 0 && !arguments.write_baseline {
+        Status::Errors
+    } else {
+        Status::Clean
+    })
+}
+
+/// One result for each input, in their order.
+fn check_all(inputs: &[Input], arguments: &CheckArguments) -> Outcome<Vec<Outcome<CheckedFile>>> {
+    let progress =
+        ProgressBar::with_draw_target(Some(inputs.len() as u64), ProgressDrawTarget::hidden());
+    if let Ok(style) = ProgressStyle::with_template("Checking {bar:30} {pos}/{len} files") {
+        progress.set_style(style);
+    }
+    let check = |(index, input): (usize, &Input)| {
+        let result = catch_unwind(AssertUnwindSafe(|| check_one(input, arguments)));
+        if progress.is_hidden() && progress.elapsed() > QUIET_TIME {
+            progress.set_draw_target(ProgressDrawTarget::stderr());
+        }
+        progress.inc(1);
+        (index, result.unwrap_or_else(|_| Err("Integrand failed on this file".into())))
+    };
+    // The longest first, so that no core is left waiting for one at the end.
+    let mut queue: Vec<_> = inputs.iter().enumerate().collect();
+    queue.sort_by_key(|(_, input)| Reverse(input.length));
+    let mut results: Vec<_> = if queue.len() > 1 {
+        let pool = rayon::ThreadPoolBuilder::new().stack_size(crate::STACK_BYTES).build();
+        let pool = pool.map_err(|error| format!("cannot start threads: {error}"))?;
+        pool.install(|| queue.into_iter().par_bridge().map(check).collect())
+    } else {
+        queue.into_iter().map(check).collect()
+    };
+    progress.finish_and_clear();
+    results.sort_unstable_by_key(|(index, _)| *index);
+    Ok(results.into_iter().map(|(_, result)| result).collect())
+}
+
+fn check_one(input: &Input, arguments: &CheckArguments) -> Outcome<CheckedFile> {
+    let source = input.read().map_err(|error| files::describe(&error))?;
+    let mut analysis = Analysis::new(input);
+    let checked = analysis.check(&source.text);
+    Ok(if arguments.fix || arguments.diff {
+        fix::repair(&mut analysis, &source, checked, arguments.fix)
+    } else {
+        checked
+    })
+}
+
+fn deliver(run: &Run, arguments: &CheckArguments) -> Outcome<()> {
+    let format = arguments.format;
+    let is_for_reading = format == ReportFormat::Human && !arguments.diff;
+    let is_text = matches!(format, ReportFormat::Human | ReportFormat::Concise);
+    let write = |out: &mut dyn Write, colour: bool| {
+        if arguments.diff {
+            return run.files.iter().try_for_each(|it| out.write_all(it.repairs.diff.as_bytes()));
+        }
+        report::write(out, run, format, colour)?;
+        if is_text && arguments.show_unchecked {
+            report::unchecked(out, run)?;
+        }
+        if is_for_reading { report::summary(out, &run.totals) } else { Ok(()) }
+    };
+    match &arguments.output {
+        Some(path) => {
+            let mut bytes = Vec::new();
+            write(&mut bytes, false)
+                .and_then(|()| std::fs::write(path, bytes))
+                .map_err(|error| format!("{}: {}", path.display(), files::describe(&error)))?;
+        }
+        None => output::print(|out| write(out, output::wants_colour()))?,
+    }
+    // What would spoil a report that is for a program goes to standard error.
+    if !is_text && arguments.show_unchecked {
+        let _ = report::unchecked(&mut io::BufWriter::new(io::stderr()), run);
+    }
+    if arguments.diff {
+        let repairs = run.files.iter().map(|file| file.repairs.count).sum();
+        let others = (run.totals.errors + run.totals.warnings).saturating_sub(repairs);
+        output::tell(&format!(
+            "--fix would make {}, and leave {} to you.",
+            counted(repairs, "repair"),
+            counted(others, "finding")
+        ));
+    } else if arguments.output.is_some() || !(is_for_reading || format == ReportFormat::Json) {
+        let _ = report::summary(&mut io::stderr(), &run.totals);
+    }
+    Ok(())
+}

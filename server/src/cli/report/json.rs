@@ -1,0 +1,102 @@
+//! Every step and finding as one JSON object. The field names are a stable interface.
+
+use std::io::{self, Write};
+
+use integrand_check::Verdict;
+use serde::Serialize;
+
+use super::{Run, Totals};
+use crate::cli::check::{CheckedFile, Failure, Finding, PlacedStep, Range};
+use crate::cli::output::json_line;
+
+#[derive(Serialize)]
+struct Report<'a> {
+    steps: Vec<Step<'a>>,
+    diagnostics: Vec<Diagnostic<'a>>,
+    failures: &'a [Failure],
+    summary: &'a Totals,
+}
+
+#[derive(Serialize)]
+struct Step<'a> {
+    path: &'a str,
+    left: Range,
+    right: Range,
+    kind: &'static str,
+    verdict: &'static str,
+    evidence: Option<&'static str>,
+    reason: Option<&'static str>,
+    detail: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Diagnostic<'a> {
+    path: &'a str,
+    range: Range,
+    member: Range,
+    code: &'static str,
+    severity: &'static str,
+    message: &'a str,
+    witness: Option<&'a str>,
+    fix: Option<Fix<'a>>,
+    related: Vec<Related<'a>>,
+}
+
+#[derive(Serialize)]
+struct Fix<'a> {
+    range: Range,
+    text: &'a str,
+    safe: bool,
+}
+
+#[derive(Serialize)]
+struct Related<'a> {
+    range: Range,
+    message: &'a str,
+}
+
+pub fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
+    let steps = run.files.iter().flat_map(|file| file.steps.iter().map(|it| step(&file.path, it)));
+    let report = Report {
+        steps: steps.collect(),
+        diagnostics: run.findings().map(|(file, finding)| diagnostic(file, finding)).collect(),
+        failures: &run.failures,
+        summary: &run.totals,
+    };
+    json_line(out, &report)
+}
+
+fn step<'a>(path: &'a str, placed: &'a PlacedStep) -> Step<'a> {
+    let PlacedStep { step, left, right } = placed;
+    let (verdict, evidence, reason) = match step.verdict {
+        Verdict::Verified(evidence) => ("verified", Some(evidence.name()), None),
+        Verdict::Wrong(evidence) => ("wrong", Some(evidence.name()), None),
+        Verdict::Unchecked(reason) => ("unchecked", None, Some(reason.name())),
+    };
+    let (kind, detail) = (step.kind.name(), step.detail.as_deref());
+    Step { path, left: *left, right: *right, kind, verdict, evidence, reason, detail }
+}
+
+fn diagnostic<'a>(file: &'a CheckedFile, finding: &'a Finding) -> Diagnostic<'a> {
+    let it = &finding.diagnostic;
+    let fix = finding.repair().map(|edit| Fix {
+        range: file.lines.range(edit.span),
+        text: &edit.text,
+        safe: finding.safe_edits() == Some(std::slice::from_ref(edit)),
+    });
+    let related = it.related.iter().map(|related| Related {
+        range: file.lines.range(related.span),
+        message: &related.message,
+    });
+    Diagnostic {
+        path: &file.path,
+        range: finding.range,
+        member: file.lines.range(it.member),
+        code: it.rule.name(),
+        severity: it.severity.name(),
+        message: &it.message,
+        witness: it.witness.as_deref(),
+        fix,
+        related: related.collect(),
+    }
+}
