@@ -1,6 +1,8 @@
 //! Factoring in several variables. Contents and one small image settle nearly every case; the
 //! rest are factored at a large value of one variable, whose powers are read back as digits.
 
+use std::cmp::Reverse;
+
 use super::modular::Stream;
 use crate::{Budget, Integer, Monomial, Multivariate, OverBudget};
 
@@ -32,7 +34,12 @@ impl Multivariate {
                 factors.push((part, multiplicity));
             }
         }
-        factors.sort();
+        factors.sort_by_cached_key(|(it, _)| {
+            it.terms()
+                .iter()
+                .map(|(monomial, value)| (Reverse(*monomial), value.clone()))
+                .collect::<Vec<_>>()
+        });
         factors.dedup_by(|later, kept| {
             let alike = later.0 == kept.0;
             kept.1 += if alike { later.1 } else { 0 };

@@ -13,7 +13,11 @@ use super::{Declined, NOTATION, scope::Scope};
 const PLACES: [i32; 6] = [737, -1291, 2113, 317, -419, 9731];
 
 pub fn antiderivative(scope: &Scope, value: &Expr, integrand: &Expr) -> Result<(), Declined> {
-    let slope = derivative(&reread(scope, value)?, scope.variable).ok_or(Declined::TooMuchWork)?;
+    let printed = reread(scope, value)?;
+    if exact::has_derivative(&printed, integrand, scope.variable) {
+        return Ok(());
+    }
+    let slope = derivative(&printed, scope.variable).ok_or(Declined::TooMuchWork)?;
     agree(scope, &slope, integrand, is_rounded(value))
 }
 
@@ -36,14 +40,24 @@ pub fn reread(scope: &Scope, value: &Expr) -> Result<Expr, Declined> {
             _ => Declined::Unconfirmed,
         })?;
     // Out of its document, the text cannot say whether `e` and `i` are constants or letters.
-    let mut parsed = parsed;
-    for (letter, constant) in [("e", Constant::E), ("i", Constant::ImaginaryUnit)] {
-        let forms = [Expr::symbol(letter), Expr::Constant(constant)];
-        if let Some(meant) = forms.iter().find(|form| value.any(&|node| node == *form)) {
-            parsed = parsed.replace(&mut |node| forms.contains(node).then(|| meant.clone()));
-        }
+    let mut meant = Vec::new();
+    value.walk(&mut |node| meant.extend(double_meaning(node).map(|name| (name, node))));
+    if meant.is_empty() {
+        return Ok(parsed);
     }
-    Ok(parsed)
+    Ok(parsed.replace(&mut |node| {
+        let name = double_meaning(node)?;
+        meant.iter().find(|(it, _)| *it == name).map(|(_, it)| Expr::clone(it))
+    }))
+}
+
+fn double_meaning(node: &Expr) -> Option<&str> {
+    match node {
+        Expr::Symbol(letter) => Some(letter.as_str()).filter(|it| matches!(*it, "e" | "i")),
+        Expr::Constant(Constant::E) => Some("e"),
+        Expr::Constant(Constant::ImaginaryUnit) => Some("i"),
+        _ => None,
+    }
 }
 
 fn agree(scope: &Scope, found: &Expr, expected: &Expr, is_rounded: bool) -> Result<(), Declined> {

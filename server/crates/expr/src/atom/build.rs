@@ -326,7 +326,10 @@ impl Builder<'_> {
             }
             _ if vocabulary::makes_an_object(name) => {
                 let content = self.argument();
-                if matches!(content.as_slice(), [only] if only.letter() == Some(Symbol::new("R")) && !only.has_scripts()) && !name.contains("vec") && !matches!(name, "mathcal" | "mathscr") {
+                if matches!(content.as_slice(), [only] if only.letter() == Some(Symbol::new("R")) && !only.has_scripts())
+                    && !name.contains("vec")
+                    && !matches!(name, "mathcal" | "mathscr")
+                {
                     return Some(AtomKind::Reals);
                 }
                 // Bold numbers and bold results are emphasis, not vectors.

@@ -4,12 +4,14 @@ mod atoms;
 mod field;
 mod linear;
 mod modular;
+mod slope;
 #[cfg(test)]
 mod tests;
 
 use integrand_algebra::{Polynomial, integer};
 
 pub use linear::{Solution, solve_linear};
+pub use slope::has_derivative;
 
 use crate::{Expr, Rational, Symbol};
 use field::Field;

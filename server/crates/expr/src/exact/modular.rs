@@ -8,19 +8,19 @@ use rustc_hash::FxBuildHasher;
 use super::rational_value;
 use crate::{Constant, Expr, Integer};
 
-const PRIME: u64 = (1 << 61) - 1;
+pub const PRIME: u64 = (1 << 61) - 1;
 
 /// Whether `expr` is a rational function of letters and π that is certainly not zero.
 pub fn is_nonzero(expr: &Expr) -> bool {
     residue(expr).is_some_and(|(top, _)| top != 0)
 }
 
-fn times(a: u64, b: u64) -> u64 {
+pub fn times(a: u64, b: u64) -> u64 {
     let product = u128::from(a) * u128::from(b);
     plus(product as u64 & PRIME, (product >> 61) as u64)
 }
 
-fn plus(a: u64, b: u64) -> u64 {
+pub fn plus(a: u64, b: u64) -> u64 {
     if a + b >= PRIME { a + b - PRIME } else { a + b }
 }
 
@@ -36,7 +36,7 @@ fn reduced(value: &Integer) -> u64 {
 }
 
 /// Numerator and non-zero denominator, which spares every inversion.
-fn residue(expr: &Expr) -> Option<(u64, u64)> {
+pub fn residue(expr: &Expr) -> Option<(u64, u64)> {
     let (top, bottom) = match expr {
         Expr::Number(value) => (reduced(value.numer()), reduced(value.denom())),
         Expr::Symbol(_) | Expr::Constant(Constant::Pi) => (FxBuildHasher.hash_one(expr) % PRIME, 1),

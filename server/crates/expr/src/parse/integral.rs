@@ -18,7 +18,9 @@ impl Parser<'_> {
         let limits = match (&sign.subscript, &sign.superscript) {
             (Some(lower), Some(upper)) => Some((self.bound(lower)?, self.bound(upper)?)),
             (None, None) => None,
-            (Some(domain), None) if let Some((lower, upper)) = self.interval(domain) => Some(((None, lower), (None, upper))),
+            (Some(domain), None) if let Some((lower, upper)) = self.interval(domain) => {
+                Some(((None, lower), (None, upper)))
+            }
             _ => return fail(input, Cause::Unsupported("an integral over a region")),
         };
         let own = rest.iter().take_while(|atom| !self.is_differential(atom)).count();
@@ -57,9 +59,17 @@ impl Parser<'_> {
     fn interval(&self, domain: &[Atom]) -> Option<(Expr, Expr)> {
         let infinity = || Expr::Constant(crate::Constant::Infinity);
         match domain {
-            [line @ Atom { kind: AtomKind::Reals, .. }] if !line.has_scripts() => Some((infinity().negated(), infinity())),
-            [open, ends @ .., close] if open.delimiter().is_some() && close.delimiter().is_some() && !close.has_scripts() => {
-                let comma = ends.iter().position(|atom| matches!(atom.kind, AtomKind::Comma { .. } | AtomKind::Stop))?;
+            [line @ Atom { kind: AtomKind::Reals, .. }] if !line.has_scripts() => {
+                Some((infinity().negated(), infinity()))
+            }
+            [open, ends @ .., close]
+                if open.delimiter().is_some()
+                    && close.delimiter().is_some()
+                    && !close.has_scripts() =>
+            {
+                let comma = ends.iter().position(|atom| {
+                    matches!(atom.kind, AtomKind::Comma { .. } | AtomKind::Stop)
+                })?;
                 Some((self.list(&ends[..comma]).ok()?, self.list(&ends[comma + 1..]).ok()?))
             }
             _ => None,
