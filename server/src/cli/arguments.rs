@@ -27,6 +27,12 @@ pub enum Command {
     Factor(ProblemArguments),
     /// Write a rational function as a polynomial plus a proper fraction
     Divide(ProblemArguments),
+    /// Run the language server for an editor, over standard input and output
+    Lsp {
+        /// Changes nothing; some editors pass it
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }

@@ -30,6 +30,7 @@ pub fn run() -> ExitCode {
         Command::Apart(arguments) => solve::run(Task::Apart, &arguments),
         Command::Factor(arguments) => solve::run(Task::Factor, &arguments),
         Command::Divide(arguments) => solve::run(Task::Divide, &arguments),
+        Command::Lsp { .. } => return crate::lsp::run(),
         Command::Completions { shell } => completions(shell),
     };
     let status = outcome.unwrap_or_else(|message| {

@@ -1,0 +1,157 @@
+//! The hover: a step's verdict, and what the solver knows of the integral or fraction there.
+
+use integrand_check::{Report, Step, Verdict};
+use integrand_expr::{Condition, Expr, Symbol, draw, print};
+use integrand_tex::Span;
+
+use super::member::{free_constant, is_indefinite_integral};
+use super::{Context, Focus, Formula, verdict_in_words};
+use crate::solve::{self, Answer, Declined};
+
+/// A formula of more nodes is not shown, since no hover has room for it.
+const MAX_NODES: usize = 1_500;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Hover {
+    pub span: Span,
+    pub parts: Vec<Part>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Part {
+    Heading(String),
+    Note(String),
+    Formula(Formula),
+}
+
+/// `report` is `None` while the document is still being checked.
+pub fn hover(context: &Context<'_>, report: Option<&Report>, offset: usize) -> Option<Hover> {
+    let step = report.and_then(|report| step_at(report, offset));
+    let focus = context.focus(offset);
+    let mut parts: Vec<Part> = step.iter().map(|it| Part::Note(verdict(it, offset))).collect();
+    let mut span = step.map(|it| if it.right.touches(offset) { it.right } else { it.left.cover(it.right) });
+    if let Some(focus) = focus {
+        let previews = previews(context, &focus);
+        span = if previews.is_empty() { span } else { Some(focus.subject.span) };
+        parts.extend(previews);
+    }
+    Some(Hover { span: span?, parts })
+}
+
+/// The step that leads to the member at `offset`, or else the first of its chain.
+fn step_at(report: &Report, offset: usize) -> Option<&Step> {
+    // A question and its answer can be far apart, with other things between.
+    const MAX_RELATION_BYTES: u32 = 12;
+    let leads_here = |step: &&Step| {
+        let gap = step.right.start.saturating_sub(step.left.end);
+        let start = step.right.start - if gap <= MAX_RELATION_BYTES { gap.saturating_sub(1) } else { 0 };
+        Span { start, ..step.right }.touches(offset)
+    };
+    let steps = || report.steps.iter();
+    steps().find(leads_here).or_else(|| steps().find(|step| step.left.touches(offset)))
+}
+
+fn verdict(step: &Step, offset: usize) -> String {
+    match step.verdict {
+        Verdict::Verified(_) => format!("✓ {}", verdict_in_words(step)),
+        Verdict::Wrong(_) if step.left.touches(offset) => "✗ Wrong: what follows does not equal this.".into(),
+        Verdict::Wrong(_) => format!("✗ {}", verdict_in_words(step)),
+        Verdict::Unchecked(_) => verdict_in_words(step),
+    }
+}
+
+fn previews(context: &Context<'_>, focus: &Focus<'_>) -> Vec<Part> {
+    let (problem, request) = (&focus.subject.expr, &focus.request);
+    let function = if let Expr::Integral(it) = problem { &it.integrand } else { problem };
+    let mut parts = Vec::new();
+    let factored = solve::factor_denominator(problem, request).ok().map(|it| it.value);
+    if let Some(denominator) = factored.as_ref().and_then(denominator_of) {
+        parts.extend(section("Factored denominator", denominator.clone(), &[]));
+    }
+    if (context.cancelled)() {
+        return parts;
+    }
+    if let Ok(answer) = solve::apart(problem, request)
+        && factored.as_ref().is_some_and(|it| denominator_of(it).is_some())
+        && super::actions::is_new(&answer.value, function)
+    {
+        parts.extend(section("Partial fractions", answer.value, &answer.conditions));
+    }
+    if let Expr::Integral(it) = problem
+        && it.limits.is_some()
+    {
+        parts.extend(integral("Value", solve::integrate(problem, request), None));
+    }
+    let mut indefinite = problem.clone();
+    if let Expr::Integral(it) = &mut indefinite {
+        it.limits = None;
+    }
+    if !(context.cancelled)() && (is_indefinite_integral(&indefinite) || !parts.is_empty()) {
+        let constant = Symbol::new(free_constant("C", problem));
+        parts.extend(integral("Antiderivative", solve::integrate(&indefinite, request), Some(constant)));
+    }
+    parts
+}
+
+/// What a fraction is divided by, unless that is a number.
+pub fn denominator_of(fraction: &Expr) -> Option<&Expr> {
+    match fraction {
+        Expr::Quotient(_, denominator) if !denominator.free_symbols().is_empty() => Some(denominator),
+        Expr::Negation(inner) => denominator_of(inner),
+        _ => None,
+    }
+}
+
+fn integral(title: &str, outcome: Result<Answer, Declined>, constant: Option<Symbol>) -> Vec<Part> {
+    let answer = match outcome {
+        Ok(answer) => answer,
+        Err(Declined::Diverges { variable, at }) => {
+            let place = |right| Condition { left: Expr::Symbol(variable), comparison: integrand_expr::Comparison::Equal, right };
+            return labelled("The integral diverges at", Formula::Conditions(at.into_iter().map(place).collect()));
+        }
+        Err(reason @ (Declined::DegreeTooHigh | Declined::TooMuchWork | Declined::Unconfirmed)) => {
+            return vec![Part::Note(format!("No {}: {reason}.", title.to_lowercase()))];
+        }
+        // Most integrals are not rational, and saying so each time would be noise.
+        Err(_) => return Vec::new(),
+    };
+    let complete = |value: &Expr| {
+        Expr::sum(print::terms(value).into_iter().cloned().chain(constant.map(Expr::Symbol)).collect())
+    };
+    let mut parts = section(title, complete(&answer.value), &answer.conditions);
+    for case in &answer.other_cases {
+        parts.extend(section("Or", complete(&case.value), &case.conditions));
+    }
+    if !answer.natural_numbers.is_empty() {
+        let letters = answer.natural_numbers.iter().map(|&it| draw::expression(&Expr::Symbol(it), draw::UNBROKEN));
+        parts.push(Part::Note(format!("for {} ∈ ℕ", letters.collect::<Vec<_>>().join(", "))));
+    }
+    match answer.intervals.len() {
+        0 if answer.excluded.is_empty() => {}
+        0 => parts.extend(labelled("on each interval where", Formula::Conditions(answer.excluded))),
+        1 => parts.extend(labelled("on", Formula::Intervals(answer.intervals))),
+        _ => parts.extend(labelled("on each of", Formula::Intervals(answer.intervals))),
+    }
+    parts
+}
+
+fn section(title: &str, value: Expr, conditions: &[Condition]) -> Vec<Part> {
+    let mut parts = vec![Part::Heading(title.into())];
+    parts.push(if value.size() <= MAX_NODES {
+        Part::Formula(Formula::Value(value))
+    } else {
+        Part::Note("Too long to show here. A code action inserts it.".into())
+    });
+    if !conditions.is_empty() {
+        parts.extend(labelled("if", Formula::Conditions(conditions.to_vec())));
+    }
+    parts
+}
+
+/// A formula that fits on one row joins its label's line.
+fn labelled(label: &str, formula: Formula) -> Vec<Part> {
+    match formula.drawn(draw::UNBROKEN) {
+        row if !row.contains('\n') => vec![Part::Note(format!("{label} {row}"))],
+        _ => vec![Part::Note(label.into()), Part::Formula(formula)],
+    }
+}

@@ -1,0 +1,77 @@
+//! What an editor shows and offers at a place in a document.
+
+mod actions;
+mod completion;
+mod confirm;
+mod formula;
+mod hover;
+mod member;
+mod place;
+mod row;
+#[cfg(test)]
+mod tests;
+mod verdicts;
+mod worked;
+
+use integrand_check::{Options, Subject, subject_at};
+use integrand_tex::{Document, Language, PieceKind};
+
+pub use actions::{Action, actions};
+pub use completion::{Completion, completions};
+pub use formula::Formula;
+pub use hover::{Hover, Part, hover};
+pub use verdicts::{Tick, ticks, verdict_in_words};
+
+use crate::solve::Request;
+
+/// A document, and the means to try an edit on it.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub text: &'a str,
+    pub language: Language,
+    pub document: &'a Document,
+    pub options: &'a Options,
+    /// Reads other text as if it were this document's.
+    pub read: &'a dyn Fn(&str) -> Document,
+    pub cancelled: &'a dyn Fn() -> bool,
+}
+
+/// The integral or rational function under the cursor.
+struct Focus<'a> {
+    subject: Subject,
+    formula: &'a integrand_tex::Formula,
+    request: Request,
+}
+
+impl<'a> Context<'a> {
+    fn focus(&self, offset: usize) -> Option<Focus<'a>> {
+        let subject = subject_at(self.document, self.text, offset)?;
+        let PieceKind::Formula(formula) = &self.document.pieces.get(subject.piece)?.kind else {
+            return None;
+        };
+        let request = Request { assumptions: subject.conditions.clone(), ..Request::default() };
+        Some(Focus { subject, formula, request })
+    }
+
+    /// The line end in use at `offset`.
+    fn line_end(&self, offset: usize) -> &'static str {
+        let (before, after) = self.text.split_at(offset);
+        let line = before.trim_end_matches(|c| c != '\n' && c != '\r');
+        let next = after.trim_start_matches(|c| c != '\n' && c != '\r');
+        let is_used = |end: &&str| if next.is_empty() { line.ends_with(end) } else { next.starts_with(end) };
+        ["\r\n", "\r"].into_iter().find(is_used).unwrap_or("\n")
+    }
+
+    /// The line that holds `offset`, up to there.
+    fn line_before(&self, offset: usize) -> &'a str {
+        self.text[..offset].rsplit(['\n', '\r']).next().unwrap_or_default()
+    }
+
+    /// A line end, and the indentation of the line that holds `offset`.
+    fn new_line_like(&self, offset: usize) -> String {
+        let quotes = self.language == Language::Markdown;
+        let line = self.line_before(offset);
+        let rest = line.trim_start_matches(|c| c == ' ' || c == '\t' || (quotes && c == '>'));
+        [self.line_end(offset), &line[..line.len() - rest.len()]].concat()
+    }
+}

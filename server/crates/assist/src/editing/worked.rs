@@ -1,0 +1,91 @@
+//! The actions that insert a worked solution after the formula under the cursor.
+
+use integrand_check::Edit;
+use integrand_expr::Expr;
+use integrand_tex::{Language, PieceKind, Span};
+
+use super::confirm::Confirmer;
+use super::hover::denominator_of;
+use super::member::Writer;
+use super::{Action, Context, Focus};
+use crate::steps::{Method, worked_decomposition, worked_solution};
+
+/// Environments in which a display cannot stand.
+const TABLES: [&str; 5] = ["tabular", "tabularx", "longtable", "tikzpicture", "picture"];
+
+/// The method that a teacher would take, then each other one that applies.
+pub fn actions(context: &Context<'_>, focus: &Focus<'_>, writer: &Writer, confirmer: &mut Confirmer<'_>) -> Vec<Action> {
+    let problem = &focus.subject.expr;
+    let (work, function): (fn(_, _, _) -> _, _) = match problem {
+        Expr::Integral(it) => (worked_solution, &it.integrand),
+        _ => (worked_decomposition, problem),
+    };
+    let has_fraction = function.any(&|node| denominator_of(node).is_some());
+    let Some(at) = place_for_display(context, focus).filter(|_| has_fraction) else { return Vec::new() };
+    let mut actions: Vec<Action> = Vec::new();
+    for method in [None].into_iter().chain(Method::ALL.map(Some)) {
+        if (context.cancelled)() {
+            break;
+        }
+        let Ok(solution) = work(problem, method, &writer.notation) else { continue };
+        let latex = writer.style.with_whole_differentials(solution.latex);
+        let edits = vec![Edit { span: Span::new(at, at), text: block(context, focus, writer, &latex, at) }];
+        if actions.iter().all(|it| it.edits != edits) && confirmer.block(&edits[0]) {
+            let title = match method {
+                None => "Insert worked solution".into(),
+                Some(method) => format!("Insert worked solution ({})", method.name()),
+            };
+            actions.push(Action { title, edits });
+        }
+    }
+    actions
+}
+
+/// After the formula and its punctuation, unless it stands in a table.
+fn place_for_display(context: &Context<'_>, focus: &Focus<'_>) -> Option<usize> {
+    let (before, after) = context.document.pieces.split_at(focus.subject.piece);
+    let depth = |kind: &PieceKind| match kind {
+        PieceKind::Begin(name) if TABLES.contains(&name.as_str()) => 1,
+        PieceKind::End(name) if TABLES.contains(&name.as_str()) => -1,
+        _ => 0,
+    };
+    let line = context.line_before(after[0].span.start as usize).trim_start();
+    if before.iter().map(|piece| depth(&piece.kind)).sum::<isize>() > 0 || line.starts_with(['|', '#']) {
+        return None;
+    }
+    // `\intertext` cuts one environment into several formulas.
+    let mut end = after[0].span.end as usize;
+    for piece in after.iter().skip(1).take_while(|it| !matches!(it.kind, PieceKind::Paragraph)) {
+        if matches!(&piece.kind, PieceKind::Formula(it) if it.resumes) {
+            end = piece.span.end as usize;
+        } else if matches!(&piece.kind, PieceKind::Formula(it) if it.display) {
+            break;
+        }
+    }
+    Some(end + usize::from(context.text[end..].starts_with(['.', ',', ';', ':'])))
+}
+
+/// An `align*`, set as this document can have it.
+fn block(context: &Context<'_>, focus: &Focus<'_>, writer: &Writer, latex: &str, at: usize) -> String {
+    let rows = latex.trim().lines().filter(|line| !line.contains("{align*}")).map(str::trim);
+    let (opening, closing, is_eqnarray): (&[&str], &[&str], _) = match context.language {
+        Language::Markdown => (&["", "$$", r"\begin{aligned}"], &[r"\end{aligned}", "$$"], false),
+        Language::Latex if writer.notation.amsmath => (&[r"\begin{align*}"], &[r"\end{align*}"], false),
+        Language::Latex => (&[r"\begin{eqnarray*}"], &[r"\end{eqnarray*}"], true),
+    };
+    let row = |row: &str| match row.split_once('&') {
+        Some((left, right)) if is_eqnarray => match right.strip_prefix('=') {
+            Some(right) => format!("  {left}&=&{right}"),
+            None => format!("  {left}&&{right}"),
+        },
+        _ => format!("  {row}"),
+    };
+    let mut lines: Vec<String> = opening.iter().map(|it| it.to_string()).collect();
+    lines.extend(rows.map(row));
+    lines.extend(closing.iter().map(|it| it.to_string()));
+    if !context.text[at..].split(['\n', '\r']).next().unwrap_or_default().trim().is_empty() {
+        lines.push(String::new());
+    }
+    let new_line = context.new_line_like(context.document.pieces[focus.subject.piece].span.start as usize);
+    lines.iter().flat_map(|line| [&new_line, line]).map(String::as_str).collect()
+}

@@ -1,0 +1,168 @@
+//! The protocol's messages. Handlers interleave at each `.await`, so each one applies its edit, or
+//! takes its revision, before the first.
+
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+use tower_lsp_server::gen_lsp_types::*;
+use tower_lsp_server::jsonrpc::{Error, Result};
+use tower_lsp_server::{Client, LanguageServer};
+
+use super::revision::Revision;
+use super::session::Session;
+use super::settings::Abilities;
+use super::{requests, uri, workspace};
+
+pub struct Backend {
+    client: Client,
+    pub session: Arc<Session>,
+}
+
+impl Backend {
+    pub fn new(client: Client) -> Self {
+        Self { session: Arc::new(Session::new(client.clone())), client }
+    }
+
+    /// Nothing waits for the answer, which may never come.
+    fn ask_for_settings(&self) {
+        if !self.session.abilities().answers_configuration {
+            return;
+        }
+        let (client, session) = (self.client.clone(), self.session.clone());
+        let item = ConfigurationItem { scope_uri: None, section: Some("integrand".into()) };
+        tokio::spawn(async move {
+            if let Some(settings) = client.configuration(vec![item]).await.iter().flatten().next() {
+                session.configure(settings);
+            }
+        });
+    }
+}
+
+fn capabilities(abilities: &Abilities) -> Value {
+    let mut capabilities = json!({
+        "positionEncoding": abilities.encoding.name(),
+        "textDocumentSync": {"openClose": true, "change": 2, "save": {"includeText": false}},
+        "hoverProvider": true,
+        "codeActionProvider": {"codeActionKinds": ["quickfix", "refactor.rewrite"]},
+        "completionProvider": {"triggerCharacters": ["="]},
+        "inlayHintProvider": true,
+        "executeCommandProvider": {"commands": [workspace::COMMAND], "workDoneProgress": true},
+        "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}},
+    });
+    if abilities.pulls_diagnostics {
+        capabilities["diagnosticProvider"] =
+            json!({"interFileDependencies": true, "workspaceDiagnostics": false});
+    }
+    capabilities
+}
+
+impl LanguageServer for Backend {
+    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        let params = json!(params);
+        let abilities = Abilities::new(&params["capabilities"], &params["initializationOptions"]);
+        self.session.initialize(abilities, workspace::roots(&params));
+        let server = json!({"name": "integrand", "version": env!("CARGO_PKG_VERSION")});
+        let result = json!({"capabilities": capabilities(&abilities), "serverInfo": server});
+        serde_json::from_value(result).map_err(|_| Error::internal_error())
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        self.ask_for_settings();
+        tokio::spawn(self.session.clone().watch_disk());
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        self.session.shut_down();
+        Ok(())
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        match params.settings.as_object() {
+            Some(settings) if !settings.is_empty() => self.session.configure(&params.settings),
+            _ => self.ask_for_settings(),
+        }
+    }
+
+    async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
+        let paths = |folders: &[WorkspaceFolder]| {
+            folders.iter().filter_map(|folder| uri::to_path(&folder.uri)).collect()
+        };
+        self.session.change_roots(paths(&params.event.added), paths(&params.event.removed));
+    }
+
+    async fn did_change_watched_files(&self, _: DidChangeWatchedFilesParams) {
+        self.session.look_at_disk();
+    }
+
+    async fn did_open(&self, params: DidOpenTextDocumentParams) {
+        self.session.open(params.text_document);
+    }
+
+    async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        let document = params.text_document;
+        let uri = document.text_document_identifier.uri;
+        self.session.edit(&uri, document.version, params.content_changes);
+    }
+
+    async fn did_save(&self, params: DidSaveTextDocumentParams) {
+        self.session.save(&params.text_document.uri);
+    }
+
+    async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        self.session.close(&params.text_document.uri);
+    }
+
+    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        let at = params.text_document_position_params;
+        let Some(revision) = self.session.revision(&at.text_document.uri) else { return Ok(None) };
+        requests::hover(&self.session, revision, at.position).await
+    }
+
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<Vec<CodeActionResponse>>> {
+        let Some(revision) = self.session.revision(&params.text_document.uri) else {
+            return Ok(None);
+        };
+        let actions = requests::code_actions(&self.session, revision, params).await?;
+        Ok(Some(actions.into_iter().map(CodeActionResponse::CodeAction).collect()))
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        let at = params.text_document_position_params;
+        let Some(revision) = self.session.revision(&at.text_document.uri) else { return Ok(None) };
+        let items = requests::completions(&self.session, revision, at.position).await?;
+        Ok(Some(CompletionResponse::CompletionItemList(items)))
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        let Some(revision) = self.session.revision(&params.text_document.uri) else {
+            return Ok(None);
+        };
+        requests::inlay_hints(&self.session, revision, params.range).await.map(Some)
+    }
+
+    async fn diagnostic(&self, params: DocumentDiagnosticParams) -> Result<DocumentDiagnosticReport> {
+        if !self.session.abilities().pulls_diagnostics {
+            return Err(Error::method_not_found());
+        }
+        let mut items = Vec::new();
+        if let Some(revision) = self.session.revision(&params.text_document.uri) {
+            let revision = self.session.wait(revision, Revision::is_settled).await?;
+            let buffer = &revision.buffer;
+            let converter = self.session.converter(&buffer.uri, &buffer.text, self.session.settings());
+            items.extend(revision.report().iter().flat_map(|it| converter.all(it, &it.diagnostics)));
+        }
+        let report = RelatedFullDocumentDiagnosticReport {
+            related_documents: None,
+            full_document_diagnostic_report: FullDocumentDiagnosticReport { result_id: None, items },
+        };
+        Ok(DocumentDiagnosticReport::RelatedFullDocumentDiagnosticReport(report))
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<LspAny>> {
+        if params.command != workspace::COMMAND {
+            return Err(Error::invalid_params(format!("unknown command {}", params.command)));
+        }
+        let token = params.work_done_progress_params.work_done_token;
+        workspace::check(&self.session, &self.client, token).await.map(Some)
+    }
+}

@@ -1,0 +1,64 @@
+//! A report in the protocol's terms.
+
+use integrand_check::{self as check, Report, Severity, Verdict};
+use tower_lsp_server::gen_lsp_types::{
+    Code, Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location, Message, Uri,
+};
+
+use super::text::Text;
+
+pub const SOURCE: &str = "integrand";
+
+/// More in one file are not sent: editors show no more, and slow down.
+const MAX_DIAGNOSTICS: usize = 1_000;
+
+pub struct Converter<'a> {
+    pub uri: &'a Uri,
+    pub text: &'a Text,
+    pub related_information: bool,
+    pub show_unchecked: bool,
+}
+
+impl Converter<'_> {
+    /// `chosen` among the diagnostics of `report`, then its unchecked steps if those are wanted.
+    pub fn all<'a>(
+        &self,
+        report: &Report,
+        chosen: impl IntoIterator<Item = &'a check::Diagnostic>,
+    ) -> Vec<Diagnostic> {
+        let steps = report.steps.iter().filter(|_| self.show_unchecked);
+        let unchecked = steps.filter_map(|step| match step.verdict {
+            Verdict::Unchecked(reason) if reason.is_gap() => Some(Diagnostic {
+                range: self.text.range(step.right),
+                severity: Some(DiagnosticSeverity::Information),
+                code: Some(Code::String(reason.name().into())),
+                source: Some(SOURCE.into()),
+                message: Message::String(integrand_assist::verdict_in_words(step)),
+                ..Diagnostic::default()
+            }),
+            _ => None,
+        });
+        chosen.into_iter().map(|it| self.one(it)).chain(unchecked).take(MAX_DIAGNOSTICS).collect()
+    }
+
+    pub fn one(&self, diagnostic: &check::Diagnostic) -> Diagnostic {
+        let related = diagnostic.related.iter().map(|related| DiagnosticRelatedInformation {
+            location: Location { uri: self.uri.clone(), range: self.text.range(related.span) },
+            message: related.message.clone(),
+        });
+        let has_related = self.related_information && !diagnostic.related.is_empty();
+        Diagnostic {
+            range: self.text.range(diagnostic.span),
+            severity: Some(match diagnostic.severity {
+                Severity::Error => DiagnosticSeverity::Error,
+                Severity::Warning => DiagnosticSeverity::Warning,
+                Severity::Hint => DiagnosticSeverity::Hint,
+            }),
+            code: Some(Code::String(diagnostic.rule.name().into())),
+            source: Some(SOURCE.into()),
+            message: Message::String(diagnostic.message.clone()),
+            related_information: has_related.then(|| related.collect()),
+            ..Diagnostic::default()
+        }
+    }
+}

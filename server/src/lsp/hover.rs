@@ -1,0 +1,70 @@
+//! A hover as Markdown with pictures, as Markdown with drawn text, or as plain text.
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use integrand_assist::Part;
+use tower_lsp_server::gen_lsp_types::{MarkupContent, MarkupKind};
+
+use crate::typeset;
+
+/// VS Code cuts Markdown off at 100,000 characters. Past this, formulas are drawn as text.
+const MAX_PICTURE_BYTES: usize = 90_000;
+
+/// Where a formula breaks, in columns of drawn text.
+const TEXT_WIDTH: usize = 76;
+const PICTURE_WIDTH: usize = 60;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Pictures,
+    Markdown,
+    Plain,
+}
+
+pub fn render(parts: &[Part], format: Format) -> MarkupContent {
+    let mut room = if format == Format::Pictures { MAX_PICTURE_BYTES } else { 0 };
+    let mut paragraphs = Vec::new();
+    for part in parts {
+        paragraphs.push(match (part, format) {
+            (Part::Heading(text) | Part::Note(text), Format::Plain) => text.clone(),
+            (Part::Formula(formula), Format::Plain) => formula.drawn(TEXT_WIDTH),
+            (Part::Heading(text), _) => format!("**{}**", escaped(text)),
+            (Part::Note(text), _) => escaped(text),
+            (Part::Formula(formula), _) => {
+                let image = (room > 0).then(|| picture(&formula.latex(PICTURE_WIDTH))).flatten();
+                let image = image.filter(|image| image.len() <= room);
+                room -= image.as_ref().map_or(0, String::len);
+                image.unwrap_or_else(|| format!("```text\n{}\n```", formula.drawn(TEXT_WIDTH)))
+            }
+        });
+    }
+    let kind = if format == Format::Plain { MarkupKind::PlainText } else { MarkupKind::Markdown };
+    MarkupContent { kind, value: paragraphs.join("\n\n") }
+}
+
+fn picture(latex: &str) -> Option<String> {
+    let svg = STANDARD.encode(typeset::svg(latex)?);
+    Some(format!("![{}](data:image/svg+xml;base64,{svg})", escaped(latex)))
+}
+
+/// The author's text stays text. A backslash is doubled only where Markdown would swallow it,
+/// since Neovim shows escapes as they are.
+fn escaped(text: &str) -> String {
+    let mut result = String::with_capacity(text.len());
+    for (at, character) in text.char_indices() {
+        let escapes_next = character == '\\' && !text[at + 1..].starts_with(char::is_alphabetic);
+        if escapes_next || "`*_[]<&~$".contains(character) {
+            result.push('\\');
+        }
+        result.push(character);
+    }
+    result
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn markup_is_escaped_and_macro_names_are_not() {
+        assert_eq!(super::escaped(r"\foo ![a](b) <i> \*"), r"\foo !\[a\](b) \<i> \\\*");
+    }
+}

@@ -1,0 +1,173 @@
+//! Everything outside a document that its check depends on: other buffers, the disk, and settings.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError, RwLock};
+use std::time::SystemTime;
+
+use integrand_check::{Cache, Options, Report};
+use integrand_tex::{Document, Files, Language, Project};
+use rustc_hash::{FxHashMap, FxHashSet};
+use tower_lsp_server::gen_lsp_types::MessageType;
+
+use super::lock;
+use super::outbox::{Message, Outbox};
+use super::text::Text;
+use crate::config::{self, Config, ConfigError};
+use crate::files::{Disk, MAX_FILE_BYTES};
+
+pub struct Library {
+    outbox: Outbox,
+    pub roots: Mutex<Vec<PathBuf>>,
+    buffers: Mutex<FxHashMap<PathBuf, Text>>,
+    /// Buffers that have changed since the projects last read them.
+    edited: Mutex<FxHashSet<PathBuf>>,
+    /// By the path of the settings file.
+    courses: Mutex<FxHashMap<Option<PathBuf>, Arc<Course>>>,
+    /// Each file and folder that was looked at, as it was then.
+    stamps: Mutex<FxHashMap<PathBuf, Stamp>>,
+    /// Held to read, and exclusively to forget, so that no read puts old text back in a cache.
+    reading: RwLock<()>,
+    complaints: Mutex<FxHashMap<PathBuf, ConfigError>>,
+}
+
+/// The files under one `integrand.toml`, or under none.
+pub struct Course {
+    pub config: Config,
+    pub options: Options,
+    project: Project,
+}
+
+/// The time and the length, or `None` for a file that is not there.
+type Stamp = Option<(Option<SystemTime>, u64)>;
+
+impl Library {
+    pub fn new(outbox: Outbox) -> Self {
+        Self {
+            outbox,
+            roots: Mutex::default(),
+            buffers: Mutex::default(),
+            edited: Mutex::default(),
+            courses: Mutex::default(),
+            stamps: Mutex::default(),
+            reading: RwLock::default(),
+            complaints: Mutex::default(),
+        }
+    }
+
+    /// Puts a buffer in place of the file at `path`, or with `None` takes it away.
+    pub fn set_buffer(&self, path: &Path, text: Option<Text>) {
+        match text {
+            Some(text) => lock(&self.buffers).insert(path.into(), text),
+            None => lock(&self.buffers).remove(path),
+        };
+        lock(&self.edited).insert(path.into());
+    }
+
+    pub fn buffer(&self, path: &Path) -> Option<Arc<str>> {
+        let text = lock(&self.buffers).get(path).cloned();
+        text.map(|text| text.contents().into())
+    }
+
+    /// A document without a path takes the settings of the first root.
+    pub fn course_of(&self, path: Option<&Path>) -> Arc<Course> {
+        let folder = path.and_then(Path::parent).map(Path::to_owned).or_else(|| lock(&self.roots).first().cloned());
+        for above in folder.iter().flat_map(|folder| folder.ancestors()) {
+            self.note(&above.join(config::FILE_NAME));
+        }
+        let settings = folder.as_deref().and_then(Config::find);
+        let mut courses = lock(&self.courses);
+        let course = courses.entry(settings).or_insert_with_key(|settings| {
+            let config = settings.as_deref().map(|path| self.load(path)).unwrap_or_default();
+            Arc::new(Course { options: config.options(), project: config.project(), config })
+        });
+        course.clone()
+    }
+
+    /// Broken settings are reported once, and the defaults hold until they are mended.
+    fn load(&self, path: &Path) -> Config {
+        let loaded = Config::load(path);
+        let mut complaints = lock(&self.complaints);
+        let known = complaints.remove(path);
+        loaded.unwrap_or_else(|error| {
+            if known.as_ref() != Some(&error) {
+                self.outbox.send(Message::Show(MessageType::Warning, error.to_string()));
+            }
+            complaints.insert(path.into(), error);
+            Config::default()
+        })
+    }
+
+    pub fn read(&self, course: &Course, path: Option<&Path>, text: &str, language: Language) -> Document {
+        if text.len() as u64 > MAX_FILE_BYTES {
+            return Document::default();
+        }
+        self.forget_edited(path);
+        let _reading = self.reading.read().unwrap_or_else(PoisonError::into_inner);
+        let files = BuffersThenDisk { library: self, disk: course.config.disk() };
+        course.project.read(path, text, language, &files)
+    }
+
+    /// The document being read brings its own text, so typing in it alone empties no cache.
+    fn forget_edited(&self, except: Option<&Path>) {
+        let is_other = |path: &PathBuf| Some(path.as_path()) != except;
+        if !lock(&self.edited).iter().any(is_other) {
+            return;
+        }
+        let _alone = self.reading.write().unwrap_or_else(PoisonError::into_inner);
+        let edited: Vec<PathBuf> = lock(&self.edited).extract_if(is_other).collect();
+        for course in lock(&self.courses).values() {
+            edited.iter().for_each(|path| course.project.forget(path));
+        }
+    }
+
+    /// Whether anything that was read has changed on disk. If so, all of it is forgotten.
+    pub fn refresh(&self) -> bool {
+        let stamps = lock(&self.stamps).clone();
+        let has_changed = stamps.iter().any(|(path, then)| stamp(path) != *then);
+        if has_changed {
+            let _alone = self.reading.write().unwrap_or_else(PoisonError::into_inner);
+            lock(&self.courses).clear();
+            lock(&self.stamps).clear();
+        }
+        has_changed
+    }
+
+    fn note(&self, path: &Path) {
+        if !lock(&self.stamps).contains_key(path) {
+            let stamp = stamp(path);
+            lock(&self.stamps).entry(path.into()).or_insert(stamp);
+        }
+    }
+}
+
+impl Course {
+    pub fn check(&self, path: Option<&Path>, document: &Document, text: &str, cache: &mut Cache, cancelled: &dyn Fn() -> bool) -> Report {
+        if path.is_some_and(|path| self.config.excludes(path, false)) {
+            return Report::default();
+        }
+        integrand_check::check(document, text, &self.options, cache, cancelled)
+    }
+}
+
+fn stamp(path: &Path) -> Stamp {
+    path.metadata().ok().map(|metadata| (metadata.modified().ok(), metadata.len()))
+}
+
+struct BuffersThenDisk<'a> {
+    library: &'a Library,
+    disk: Disk,
+}
+
+impl Files for BuffersThenDisk<'_> {
+    fn read(&self, path: &Path) -> Option<Arc<str>> {
+        self.library.buffer(path).or_else(|| {
+            self.library.note(path);
+            self.disk.read(path)
+        })
+    }
+
+    fn list(&self, folder: &Path) -> Vec<PathBuf> {
+        self.library.note(folder);
+        self.disk.list(folder)
+    }
+}

@@ -1,0 +1,253 @@
+//! The open documents, and what has been said of each. No method waits while it holds the state.
+
+mod publish;
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock};
+use std::time::Duration;
+
+use integrand_tex::Language;
+use rustc_hash::FxHashMap;
+use serde_json::{Value, json};
+use tokio::sync::{Notify, Semaphore, watch};
+use tokio::time::Instant;
+use tower_lsp_server::Client;
+use tower_lsp_server::gen_lsp_types::{
+    TextDocumentContentChangeEvent as Change, TextDocumentItem, Uri,
+};
+use tower_lsp_server::jsonrpc::{Error, Result};
+
+use super::library::Library;
+use super::outbox::Outbox;
+use super::revision::{Buffer, Revision};
+use super::settings::{Abilities, Settings};
+use super::shown::Shown;
+use super::text::Text;
+use super::{checker, lock, uri, workspace};
+use crate::files;
+
+/// How often the files that were read are looked at again. Not every client can watch them.
+const DISK_INTERVAL: Duration = Duration::from_secs(2);
+
+/// Documents that are checked at once.
+const CONCURRENT_CHECKS: usize = 2;
+
+pub struct Session {
+    pub library: Library,
+    pub outbox: Outbox,
+    pub turns: Semaphore,
+    abilities: OnceLock<Abilities>,
+    disk_may_have_changed: Notify,
+    state: Mutex<State>,
+}
+
+#[derive(Default)]
+struct State {
+    documents: FxHashMap<Uri, OpenDocument>,
+    /// The files whose diagnostics a check of the workspace has published.
+    audited: FxHashMap<PathBuf, Uri>,
+    settings: Settings,
+    is_shut_down: bool,
+}
+
+struct OpenDocument {
+    revision: watch::Sender<Arc<Revision>>,
+    shown: Shown,
+    /// The last revision that was published in full.
+    published: Option<Arc<Revision>>,
+}
+
+impl OpenDocument {
+    fn current(&self) -> Arc<Revision> {
+        self.revision.borrow().clone()
+    }
+
+    fn revise(&self, buffer: Buffer) {
+        self.revision.send_replace(Revision::new(buffer)).supersede();
+    }
+
+    fn recheck(&self) {
+        self.revise(self.current().buffer.clone());
+    }
+}
+
+impl Session {
+    pub fn new(client: Client) -> Self {
+        let outbox = Outbox::new(client);
+        Self {
+            library: Library::new(outbox.clone()),
+            outbox,
+            turns: Semaphore::new(CONCURRENT_CHECKS),
+            abilities: OnceLock::new(),
+            disk_may_have_changed: Notify::new(),
+            state: Mutex::default(),
+        }
+    }
+
+    pub fn initialize(&self, abilities: Abilities, roots: Vec<PathBuf>) {
+        lock(&self.state).settings = self.abilities.get_or_init(|| abilities).initial_settings;
+        *lock(&self.library.roots) = roots;
+    }
+
+    pub fn abilities(&self) -> Abilities {
+        self.abilities.get().copied().unwrap_or_default()
+    }
+
+    pub fn settings(&self) -> Settings {
+        lock(&self.state).settings
+    }
+
+    pub fn shut_down(&self) {
+        lock(&self.state).is_shut_down = true;
+    }
+
+    pub fn is_shut_down(&self) -> bool {
+        lock(&self.state).is_shut_down
+    }
+
+    pub fn configure(&self, value: &Value) {
+        let new = self.abilities().initial_settings.overridden_by(value);
+        let mut state = lock(&self.state);
+        let old = std::mem::replace(&mut state.settings, new);
+        if old.show_unchecked != new.show_unchecked {
+            for document in state.documents.values_mut() {
+                document.published = None;
+                document.recheck();
+            }
+        }
+        self.ask_to_refresh(old.show_unchecked != new.show_unchecked, old.inlay_hints != new.inlay_hints);
+    }
+
+    pub fn change_roots(&self, added: Vec<PathBuf>, removed: Vec<PathBuf>) {
+        let mut roots = lock(&self.library.roots);
+        roots.retain(|root| !removed.contains(root) && !added.contains(root));
+        roots.extend(added);
+        let roots = { roots }.clone();
+        self.withdraw_audit(|path| !roots.iter().any(|root| path.starts_with(root)));
+    }
+
+    pub fn open(self: &Arc<Self>, item: TextDocumentItem) {
+        let path = uri::to_path(&item.uri).map(|path| files::absolute(&path));
+        let buffer = Buffer {
+            language: language(json!(item.language_id).as_str(), path.as_deref()),
+            text: Text::new(&item.text, self.abilities().encoding),
+            uri: item.uri.clone(),
+            version: item.version,
+            quiet_at: Instant::now(),
+            path,
+        };
+        let mut state = lock(&self.state);
+        if let Some(path) = &buffer.path {
+            self.library.set_buffer(path, Some(buffer.text.clone()));
+            state.recheck_dependents(path);
+            // The client may spell the URI differently, and would then show each problem twice.
+            if let Some(ours) = state.audited.get(path).filter(|ours| **ours != item.uri) {
+                self.push(ours, None, Vec::new());
+            }
+        }
+        let (revision, revisions) = watch::channel(Revision::new(buffer));
+        let document = OpenDocument { revision, shown: Shown::default(), published: None };
+        if let Some(replaced) = state.documents.insert(item.uri, document) {
+            replaced.current().supersede();
+        }
+        tokio::spawn(checker::keep_checked(self.clone(), revisions));
+    }
+
+    pub fn edit(&self, uri: &Uri, version: i32, changes: Vec<Change>) {
+        let mut state = lock(&self.state);
+        let quiet_at = Instant::now() + state.settings.typing_pause;
+        let Some(document) = state.documents.get_mut(uri) else { return };
+        let mut buffer = Buffer { version, quiet_at, ..document.current().buffer.clone() };
+        for change in changes {
+            let (span, text) = match change {
+                Change::TextDocumentContentChangePartial(it) => (buffer.text.span(it.range), it.text),
+                Change::TextDocumentContentChangeWholeDocument(it) => (buffer.text.whole(), it.text),
+            };
+            buffer.text.replace(span, &text);
+            document.shown.follow(span, text.len());
+        }
+        if let Some(path) = &buffer.path {
+            self.library.set_buffer(path, Some(buffer.text.clone()));
+        }
+        document.revise(buffer);
+    }
+
+    /// Saving ends the pause in typing.
+    pub fn save(&self, uri: &Uri) {
+        if let Some(document) = lock(&self.state).documents.get(uri) {
+            document.revise(Buffer { quiet_at: Instant::now(), ..document.current().buffer.clone() });
+        }
+        self.look_at_disk();
+    }
+
+    pub fn close(self: &Arc<Self>, uri: &Uri) {
+        let mut state = lock(&self.state);
+        let Some(closed) = state.documents.remove(uri).map(|it| it.current()) else { return };
+        closed.supersede();
+        self.push(uri, None, Vec::new());
+        if let Some(path) = closed.buffer.path.clone() {
+            self.library.set_buffer(&path, None);
+            state.recheck_dependents(&path);
+            if state.audited.contains_key(&path) {
+                let session = self.clone();
+                tokio::task::spawn_blocking(move || workspace::audit(&session, &path, &|| false));
+            }
+        }
+    }
+
+    pub fn revision(&self, uri: &Uri) -> Option<Arc<Revision>> {
+        lock(&self.state).documents.get(uri).map(OpenDocument::current)
+    }
+
+    pub fn revisions(&self) -> Vec<Arc<Revision>> {
+        lock(&self.state).documents.values().map(OpenDocument::current).collect()
+    }
+
+    /// The revision of the same text for which `reached` holds. Fails if the text changes first.
+    pub async fn wait(&self, mut revision: Arc<Revision>, reached: fn(&Revision) -> bool) -> Result<Arc<Revision>> {
+        while !revision.until(reached).await {
+            let next = self.revision(&revision.buffer.uri);
+            let same_text = next.filter(|next| next.buffer.version == revision.buffer.version);
+            revision = same_text.ok_or_else(Error::content_modified)?;
+        }
+        Ok(revision)
+    }
+
+    pub fn look_at_disk(&self) {
+        self.disk_may_have_changed.notify_one();
+    }
+
+    pub async fn watch_disk(self: Arc<Self>) {
+        loop {
+            _ = tokio::time::timeout(DISK_INTERVAL, self.disk_may_have_changed.notified()).await;
+            let session = self.clone();
+            _ = tokio::task::spawn_blocking(move || session.refresh_from_disk()).await;
+        }
+    }
+
+    pub fn refresh_from_disk(&self) {
+        if self.library.refresh() {
+            lock(&self.state).documents.values().for_each(OpenDocument::recheck);
+        }
+    }
+}
+
+impl State {
+    fn recheck_dependents(&self, path: &Path) {
+        for document in self.documents.values() {
+            let revision = document.current();
+            if revision.document().is_none_or(|it| it.dependencies.iter().any(|used| **used == *path)) {
+                document.recheck();
+            }
+        }
+    }
+}
+
+/// The client's word for the language decides, since the author may have chosen it.
+fn language(id: Option<&str>, path: Option<&Path>) -> Language {
+    match id {
+        Some("markdown" | "quarto" | "rmd" | "rmarkdown" | "pandoc" | "gfm") => Language::Markdown,
+        Some("latex" | "tex" | "plaintex") => Language::Latex,
+        _ => path.and_then(files::language_of).unwrap_or(Language::Latex),
+    }
+}

@@ -1,0 +1,148 @@
+//! What an author meets while writing one document.
+
+use serde_json::{Value, json};
+
+use crate::client::Client;
+use crate::{RIGHT, UNTITLED, WRONG};
+
+/// A pause that no test outlasts.
+fn still_typing() -> Client {
+    Client::with(json!({"initializationOptions": {"typingPause": 60_000}}))
+}
+
+#[test]
+fn open_edit_diagnostic_hover_action_edit_applied_diagnostic_gone() {
+    let related = json!({"textDocument": {"publishDiagnostics": {"relatedInformation": true}}});
+    let mut client = Client::with(json!({"capabilities": related}));
+    let mut buffer = client.open(UNTITLED, RIGHT);
+    assert!(client.diagnostics(&buffer).is_empty());
+
+    client.replace(&mut buffer, "{1}{3}", "{1}{9}");
+    let [diagnostic] = &client.diagnostics(&buffer)[..] else { panic!("one diagnostic") };
+    assert_eq!((&diagnostic["code"], &diagnostic["severity"]), (&json!("wrong-antiderivative"), &json!(1)));
+    assert!(r"\frac{1}{9}".contains(buffer.slice(&diagnostic["range"])), "{diagnostic}");
+    assert_eq!(buffer.slice(&diagnostic["relatedInformation"][0]["location"]["range"]), r"\int \frac{dx}{x^2+9}");
+
+    let hover = client.hover(&buffer, "x^2+9");
+    assert!(hover.contains("Wrong") && hover.contains("Antiderivative") && hover.contains("arctan"), "{hover}");
+
+    let actions = client.actions(&buffer, &diagnostic["range"], json!({"diagnostics": [diagnostic]}));
+    assert_eq!((&actions[0]["kind"], &actions[0]["isPreferred"]), (&json!("quickfix"), &json!(true)));
+    client.apply(&mut buffer, &actions[0]["edit"]["changes"][UNTITLED]);
+    assert_eq!(buffer.text, RIGHT);
+    assert!(client.diagnostics(&buffer).is_empty());
+}
+
+#[test]
+fn both_insert_actions_write_steps_that_get_a_tick() {
+    let versioned = json!({"workspace": {"workspaceEdit": {"documentChanges": true}}});
+    for title in ["Insert partial fractions", "Insert antiderivative"] {
+        let mut client = Client::with(json!({"capabilities": versioned}));
+        let mut buffer = client.open(UNTITLED, r"\[ \int \frac{2}{x^2-1}\,dx. \]");
+        let actions = client.actions(&buffer, &buffer.cursor("x^2"), json!({"diagnostics": []}));
+        let change = &actions.iter().find(|it| it["title"] == title).unwrap()["edit"]["documentChanges"][0];
+        assert_eq!(change["textDocument"], json!({"uri": UNTITLED, "version": 1}));
+        client.apply(&mut buffer, &change["edits"]);
+        let hints = client.hints(&buffer);
+        assert_eq!(hints[0]["label"], "✓");
+        assert_eq!(&buffer.text[buffer.offset(&hints[0]["position"])..], r". \]");
+    }
+}
+
+#[test]
+fn only_the_kinds_of_action_asked_for_are_given() {
+    let mut client = Client::plain();
+    let buffer = client.open(UNTITLED, WRONG);
+    client.diagnostics(&buffer);
+    let range = json!({"start": buffer.position(5), "end": buffer.position(WRONG.len())});
+    for (only, kind) in [("quickfix", "quickfix"), ("refactor", "refactor.rewrite")] {
+        let actions = client.actions(&buffer, &range, json!({"diagnostics": [], "only": [only]}));
+        assert!(!actions.is_empty() && actions.iter().all(|it| it["kind"] == kind), "{actions:?}");
+    }
+    assert!(client.actions(&buffer, &range, json!({"diagnostics": [], "only": ["source"]})).is_empty());
+}
+
+#[test]
+fn the_result_is_a_completion() {
+    let mut client = Client::plain();
+    let mut buffer = client.open(UNTITLED, r"\( \int \frac{dx}{x+1} =\)");
+    let items = client.request("textDocument/completion", buffer.at(r"\)"));
+    client.apply(&mut buffer, &json!([items[0]["textEdit"]]));
+    assert!(buffer.text.contains(r"\ln|x+1|"), "{}", buffer.text);
+    assert_eq!(client.hints(&buffer).len(), 1);
+}
+
+#[test]
+fn a_hover_is_a_picture_only_for_a_client_that_asks() {
+    let markdown = json!({"textDocument": {"hover": {"contentFormat": ["markdown", "plaintext"]}}});
+    let hover = |params: Value| {
+        let mut client = Client::with(params);
+        let buffer = client.open(UNTITLED, RIGHT);
+        let hover = client.hover(&buffer, "x^2+9");
+        ["(data:image/svg+xml;base64,", "```text\n", "─"].map(|part| hover.contains(part))
+    };
+    let options = json!({"hoverImages": true});
+    assert_eq!(hover(json!({"capabilities": markdown, "initializationOptions": options})), [true, false, false]);
+    assert_eq!(hover(json!({"capabilities": markdown})), [false, true, true]);
+    assert_eq!(hover(json!({})), [false, false, true]);
+}
+
+#[test]
+fn no_error_appears_on_a_formula_while_it_is_typed() {
+    let mut client = still_typing();
+    let mut buffer = client.open(UNTITLED, &format!("{WRONG}\n\n\\(\\)\n\n{WRONG}"));
+    assert_eq!(client.diagnostics(&buffer).len(), 2);
+    for key in r"\int 3x^2\,dx = x^3 + C".chars() {
+        let at = buffer.text.rfind(r"\)").unwrap();
+        client.splice(&mut buffer, at, at, &key.to_string());
+        client.hints(&buffer);
+    }
+    // Nor do the errors around it flicker.
+    assert_eq!(client.diagnostics(&buffer).len(), 2);
+    assert!(!client.unread.is_empty());
+    for message in &client.unread {
+        assert_eq!(message["params"]["diagnostics"].as_array().unwrap().len(), 2, "{message}");
+    }
+}
+
+#[test]
+fn a_mended_error_goes_at_once_and_saving_shows_a_new_one() {
+    let mut client = still_typing();
+    let mut buffer = client.open(UNTITLED, WRONG);
+    assert_eq!(client.diagnostics(&buffer).len(), 1);
+    client.replace(&mut buffer, "{1}{9}", "{1}{3}");
+    assert!(client.diagnostics(&buffer).is_empty());
+    client.replace(&mut buffer, "{1}{3}", "{1}{9}");
+    client.notify("textDocument/didSave", json!({"textDocument": {"uri": UNTITLED}}));
+    assert_eq!(client.diagnostics(&buffer).len(), 1);
+}
+
+#[test]
+fn a_new_error_appears_after_a_pause() {
+    let mut client = Client::with(json!({"initializationOptions": null}));
+    let mut buffer = client.open(UNTITLED, RIGHT);
+    client.replace(&mut buffer, "{1}{3}", "{1}{9}");
+    assert_eq!(client.diagnostics(&buffer).len(), 1);
+}
+
+#[test]
+fn steps_are_counted_and_unchecked_ones_can_be_listed() {
+    let options = json!({"statusNotifications": true, "showUnchecked": true});
+    let mut client = Client::with(json!({"initializationOptions": options}));
+    let buffer = client.open(UNTITLED, &format!("{RIGHT}\n\n{WRONG}\n\n$\\int x\\,dx = \\mine{{x}}$"));
+    let status = json!({"uri": UNTITLED, "version": 1, "verified": 1, "wrong": 1, "unchecked": 1});
+    assert_eq!(client.message("integrand/status")["params"], status);
+    let unchecked = client.diagnostics(&buffer).pop().unwrap();
+    assert_eq!(unchecked["code"], "unknown-macro");
+    assert!(client.hover(&buffer, r"\mine").contains(r"no known definition (\mine)"));
+}
+
+#[test]
+fn closing_a_document_clears_its_diagnostics() {
+    let mut client = Client::plain();
+    let buffer = client.open(UNTITLED, WRONG);
+    assert_eq!(client.diagnostics(&buffer).len(), 1);
+    client.notify("textDocument/didClose", json!({"textDocument": {"uri": UNTITLED}}));
+    assert!(client.published(UNTITLED, Value::Null).is_empty());
+    assert_eq!(client.hover(&buffer, "x^2"), "");
+}
