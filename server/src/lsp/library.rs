@@ -13,7 +13,7 @@ use super::lock;
 use super::outbox::{Message, Outbox};
 use super::text::Text;
 use crate::config::{self, Config, ConfigError};
-use crate::files::{Disk, MAX_FILE_BYTES};
+use crate::files::Disk;
 
 pub struct Library {
     outbox: Outbox,
@@ -98,9 +98,6 @@ impl Library {
     }
 
     pub fn read(&self, course: &Course, path: Option<&Path>, text: &str, language: Language) -> Document {
-        if text.len() as u64 > MAX_FILE_BYTES {
-            return Document::default();
-        }
         self.forget_edited(path);
         let _reading = self.reading.read().unwrap_or_else(PoisonError::into_inner);
         let files = BuffersThenDisk { library: self, disk: course.config.disk() };
