@@ -13,10 +13,24 @@ use crate::steps::{Method, worked_decomposition, worked_solution};
 /// Environments in which a display cannot stand.
 const TABLES: [&str; 5] = ["tabular", "tabularx", "longtable", "tikzpicture", "picture"];
 
+const IN_MARKDOWN: [(&str, &str); 3] = [
+    (r"\begin{align*}", "\n$$\n\\begin{aligned}"),
+    (r"\end{align*}", "\\end{aligned}\n$$"),
+    (r"\displaybreak[0]", ""),
+];
+
+const WITHOUT_AMSMATH: [(&str, &str); 5] = [
+    ("{align*}", "{eqnarray*}"),
+    ("  &", "  &&"),
+    (r"\begin{cases}", r"\left\{\begin{array}{l}"),
+    (r"\end{cases}", r"\end{array}\right."),
+    (r"\displaybreak[0]", ""),
+];
+
 /// The method that a teacher would take, then each other one that applies.
 pub fn actions(context: &Context<'_>, focus: &Focus<'_>, writer: &Writer, confirmer: &mut Confirmer<'_>) -> Vec<Action> {
     let problem = &focus.subject.expr;
-    let (work, function): (fn(_, _, _) -> _, _) = match problem {
+    let (work, function): (fn(_, _, _, _) -> _, _) = match problem {
         Expr::Integral(it) => (worked_solution, &it.integrand),
         _ => (worked_decomposition, problem),
     };
@@ -27,13 +41,13 @@ pub fn actions(context: &Context<'_>, focus: &Focus<'_>, writer: &Writer, confir
         if (context.cancelled)() {
             break;
         }
-        let Ok(solution) = work(problem, method, &writer.notation) else { continue };
+        let Ok(solution) = work(problem, method, &focus.request.assumptions, &writer.notation) else { continue };
         let latex = writer.style.with_whole_differentials(solution.latex);
         let edits = vec![Edit { span: Span::new(at, at), text: block(context, focus, writer, &latex, at) }];
         if actions.iter().all(|it| it.edits != edits) && confirmer.block(&edits[0]) {
             let title = match method {
                 None => "Insert worked solution".into(),
-                Some(method) => format!("Insert worked solution ({})", method.name()),
+                Some(method) => format!("Insert worked solution by {}", method.title()),
             };
             actions.push(Action { title, edits });
         }
@@ -67,25 +81,16 @@ fn place_for_display(context: &Context<'_>, focus: &Focus<'_>) -> Option<usize> 
 
 /// An `align*`, set as this document can have it.
 fn block(context: &Context<'_>, focus: &Focus<'_>, writer: &Writer, latex: &str, at: usize) -> String {
-    let rows = latex.trim().lines().filter(|line| !line.contains("{align*}")).map(str::trim);
-    let (opening, closing, is_eqnarray): (&[&str], &[&str], _) = match context.language {
-        Language::Markdown => (&["", "$$", r"\begin{aligned}"], &[r"\end{aligned}", "$$"], false),
-        Language::Latex if writer.notation.amsmath => (&[r"\begin{align*}"], &[r"\end{align*}"], false),
-        Language::Latex => (&[r"\begin{eqnarray*}"], &[r"\end{eqnarray*}"], true),
+    let changes: &[(&str, &str)] = match context.language {
+        Language::Markdown => &IN_MARKDOWN,
+        Language::Latex if writer.notation.amsmath => &[],
+        Language::Latex => &WITHOUT_AMSMATH,
     };
-    let row = |row: &str| match row.split_once('&') {
-        Some((left, right)) if is_eqnarray => match right.strip_prefix('=') {
-            Some(right) => format!("  {left}&=&{right}"),
-            None => format!("  {left}&&{right}"),
-        },
-        _ => format!("  {row}"),
-    };
-    let mut lines: Vec<String> = opening.iter().map(|it| it.to_string()).collect();
-    lines.extend(rows.map(row));
-    lines.extend(closing.iter().map(|it| it.to_string()));
+    let latex = changes.iter().fold(latex.to_owned(), |latex, (old, new)| latex.replace(old, new));
+    let mut lines: Vec<&str> = latex.lines().collect();
     if !context.text[at..].split(['\n', '\r']).next().unwrap_or_default().trim().is_empty() {
-        lines.push(String::new());
+        lines.push("");
     }
     let new_line = context.new_line_like(context.document.pieces[focus.subject.piece].span.start as usize);
-    lines.iter().flat_map(|line| [&new_line, line]).map(String::as_str).collect()
+    lines.into_iter().flat_map(|line| [&new_line, line]).collect()
 }
