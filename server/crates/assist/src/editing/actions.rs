@@ -88,14 +88,20 @@ pub fn rewritings(context: &Context<'_>, focus: &Focus<'_>) -> Vec<Offer> {
 
 /// Whether two expressions differ in more than the order of their terms and factors.
 pub fn is_new(value: &Expr, old: &Expr) -> bool {
-    let parts = |expr| {
-        let print = |factor| print::latex(factor, &Notation::default());
-        let mut factors: Vec<Vec<String>> = print::factors(expr).into_iter().map(|it| print::terms(it).into_iter().map(print).collect()).collect();
-        factors.iter_mut().for_each(|terms| terms.sort_unstable());
-        factors.sort_unstable();
-        factors
-    };
-    parts(value) != parts(old)
+    fn sorted(expr: &Expr) -> Expr {
+        let in_order = |items: Vec<&Expr>| {
+            let mut items: Vec<Expr> = items.into_iter().map(sorted).collect();
+            items.sort_by_cached_key(print::plain);
+            items
+        };
+        match expr {
+            Expr::Sum(_) => Expr::Sum(in_order(print::terms(expr))),
+            Expr::Product(_) => Expr::Product(in_order(print::factors(expr))),
+            _ => expr.map_children(&mut sorted),
+        }
+    }
+    let printed = |expr| print::latex(&sorted(expr), &Notation::default());
+    printed(value) != printed(old)
 }
 
 fn offers(name: &str, answer: Answer, adds_constant: bool, complete: impl Fn(Expr) -> Expr) -> Vec<Offer> {

@@ -178,11 +178,11 @@ fn the_hover_shows_each_stage() {
     let expected = r"Factored denominator
 (x-1)(x+1)
 Partial fractions
-\frac{1}{x-1}+\frac{1}{x+1}
+\frac{1}{x-1}-\frac{1}{x+1}
 Antiderivative
-\ln|x-1|+\ln|x+1|+C
+\ln|x-1|-\ln|x+1|+C
 on each of (−∞, −1), (−1, 1), (1, ∞)";
-    assert_eq!(hovered(r"$\int ‸\frac{2x}{x^2-1}\,dx$"), expected);
+    assert_eq!(hovered(r"$\int ‸\frac{2}{x^2-1}\,dx$"), expected);
     assert!(hovered(r"$\int_0^2 ‸\frac{dx}{x-1}$").contains("The integral diverges at x = 1"));
     assert_eq!(hovered(r"$‸x^2 + 1$ and $\int \sin x\,dx$"), "");
 }

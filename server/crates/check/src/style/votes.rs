@@ -65,7 +65,11 @@ impl<'a> Votes<'a> {
         let has_integral = source.contains(r"\int") || source.contains('∫');
         let mut depth = 0;
         for word in words(source) {
-            let spacing = if word.after.starts_with(char::is_whitespace) { 1 } else { -1 };
+            let spacing = match word.after.chars().next() {
+                Some(next) if next.is_whitespace() => 1,
+                Some(_) => -1,
+                None => 0,
+            };
             match word.text {
                 "{" | "(" => depth += 1,
                 "}" | ")" => depth -= 1,
