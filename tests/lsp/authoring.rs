@@ -19,15 +19,28 @@ fn open_edit_diagnostic_hover_action_edit_applied_diagnostic_gone() {
 
     client.replace(&mut buffer, "{1}{3}", "{1}{9}");
     let [diagnostic] = &client.diagnostics(&buffer)[..] else { panic!("one diagnostic") };
-    assert_eq!((&diagnostic["code"], &diagnostic["severity"]), (&json!("wrong-antiderivative"), &json!(1)));
+    assert_eq!(
+        (&diagnostic["code"], &diagnostic["severity"]),
+        (&json!("wrong-antiderivative"), &json!(1))
+    );
     assert!(r"\frac{1}{9}".contains(buffer.slice(&diagnostic["range"])), "{diagnostic}");
-    assert_eq!(buffer.slice(&diagnostic["relatedInformation"][0]["location"]["range"]), r"\int \frac{dx}{x^2+9}");
+    assert_eq!(
+        buffer.slice(&diagnostic["relatedInformation"][0]["location"]["range"]),
+        r"\int \frac{dx}{x^2+9}"
+    );
 
     let hover = client.hover(&buffer, "x^2+9");
-    assert!(hover.contains("Wrong") && hover.contains("Antiderivative") && hover.contains("arctan"), "{hover}");
+    assert!(
+        hover.contains("Wrong") && hover.contains("Antiderivative") && hover.contains("arctan"),
+        "{hover}"
+    );
 
-    let actions = client.actions(&buffer, &diagnostic["range"], json!({"diagnostics": [diagnostic]}));
-    assert_eq!((&actions[0]["kind"], &actions[0]["isPreferred"]), (&json!("quickfix"), &json!(true)));
+    let actions =
+        client.actions(&buffer, &diagnostic["range"], json!({"diagnostics": [diagnostic]}));
+    assert_eq!(
+        (&actions[0]["kind"], &actions[0]["isPreferred"]),
+        (&json!("quickfix"), &json!(true))
+    );
     client.apply(&mut buffer, &actions[0]["edit"]["changes"][UNTITLED]);
     assert_eq!(buffer.text, RIGHT);
     assert!(client.diagnostics(&buffer).is_empty());
@@ -40,7 +53,8 @@ fn both_insert_actions_write_steps_that_get_a_tick() {
         let mut client = Client::with(json!({"capabilities": versioned}));
         let mut buffer = client.open(UNTITLED, r"\[ \int \frac{2}{x^2-1}\,dx. \]");
         let actions = client.actions(&buffer, &buffer.cursor("x^2"), json!({"diagnostics": []}));
-        let change = &actions.iter().find(|it| it["title"] == title).unwrap()["edit"]["documentChanges"][0];
+        let change =
+            &actions.iter().find(|it| it["title"] == title).unwrap()["edit"]["documentChanges"][0];
         assert_eq!(change["textDocument"], json!({"uri": UNTITLED, "version": 1}));
         client.apply(&mut buffer, &change["edits"]);
         let hints = client.hints(&buffer);
@@ -59,7 +73,9 @@ fn only_the_kinds_of_action_asked_for_are_given() {
         let actions = client.actions(&buffer, &range, json!({"diagnostics": [], "only": [only]}));
         assert!(!actions.is_empty() && actions.iter().all(|it| it["kind"] == kind), "{actions:?}");
     }
-    assert!(client.actions(&buffer, &range, json!({"diagnostics": [], "only": ["source"]})).is_empty());
+    assert!(
+        client.actions(&buffer, &range, json!({"diagnostics": [], "only": ["source"]})).is_empty()
+    );
 }
 
 #[test]
@@ -82,7 +98,10 @@ fn a_hover_is_a_picture_only_for_a_client_that_asks() {
         ["(data:image/svg+xml;base64,", "```text\n", "─"].map(|part| hover.contains(part))
     };
     let options = json!({"hoverImages": true});
-    assert_eq!(hover(json!({"capabilities": markdown, "initializationOptions": options})), [true, false, false]);
+    assert_eq!(
+        hover(json!({"capabilities": markdown, "initializationOptions": options})),
+        [true, false, false]
+    );
     assert_eq!(hover(json!({"capabilities": markdown})), [false, true, true]);
     assert_eq!(hover(json!({})), [false, false, true]);
 }
@@ -129,7 +148,8 @@ fn a_new_error_appears_after_a_pause() {
 fn steps_are_counted_and_unchecked_ones_can_be_listed() {
     let options = json!({"statusNotifications": true, "showUnchecked": true});
     let mut client = Client::with(json!({"initializationOptions": options}));
-    let buffer = client.open(UNTITLED, &format!("{RIGHT}\n\n{WRONG}\n\n$\\int x\\,dx = \\mine{{x}}$"));
+    let buffer =
+        client.open(UNTITLED, &format!("{RIGHT}\n\n{WRONG}\n\n$\\int x\\,dx = \\mine{{x}}$"));
     let status = json!({"uri": UNTITLED, "version": 1, "verified": 1, "wrong": 1, "unchecked": 1});
     assert_eq!(client.message("integrand/status")["params"], status);
     let unchecked = client.diagnostics(&buffer).pop().unwrap();

@@ -39,12 +39,26 @@ impl Client {
 
     /// `params` replace the usual parameters of `initialize`, key by key.
     pub fn with(params: Value) -> Self {
-        let mut process = Command::new(SERVER).arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut process = Command::new(SERVER)
+            .arg("lsp")
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
         let mut stdout = BufReader::new(process.stdout.take().unwrap());
         let (sender, output) = channel();
-        std::thread::spawn(move || while read_message(&mut stdout).is_some_and(|it| sender.send(it).is_ok()) {});
+        std::thread::spawn(move || {
+            while read_message(&mut stdout).is_some_and(|it| sender.send(it).is_ok()) {}
+        });
         let input = process.stdin.take();
-        let mut client = Self { process, input, output, unread: VecDeque::new(), capabilities: Value::Null, last_id: 0 };
+        let mut client = Self {
+            process,
+            input,
+            output,
+            unread: VecDeque::new(),
+            capabilities: Value::Null,
+            last_id: 0,
+        };
         let mut all = json!({"processId": null, "rootUri": null, "capabilities": {}, "initializationOptions": {"typingPause": 0}});
         all.as_object_mut().unwrap().extend(params.as_object().unwrap().clone());
         client.capabilities = client.request("initialize", all)["capabilities"].take();
@@ -90,7 +104,9 @@ impl Client {
                 return self.unread.remove(index).unwrap();
             }
             let message = self.output.recv_timeout(PATIENCE);
-            self.unread.push_back(message.unwrap_or_else(|error| panic!("{error}; unread: {:#?}", self.unread)));
+            self.unread.push_back(
+                message.unwrap_or_else(|error| panic!("{error}; unread: {:#?}", self.unread)),
+            );
         }
     }
 
@@ -109,7 +125,10 @@ impl Client {
     pub fn change(&mut self, buffer: &mut Buffer, change: Value) {
         buffer.version += 1;
         let document = json!({"uri": buffer.uri, "version": buffer.version});
-        self.notify("textDocument/didChange", json!({"textDocument": document, "contentChanges": [change]}));
+        self.notify(
+            "textDocument/didChange",
+            json!({"textDocument": document, "contentChanges": [change]}),
+        );
     }
 
     pub fn splice(&mut self, buffer: &mut Buffer, start: usize, end: usize, text: &str) {
@@ -137,7 +156,9 @@ impl Client {
 
     pub fn published(&mut self, uri: &str, version: Value) -> Vec<Value> {
         let message = self.next(|it| {
-            it["method"] == "textDocument/publishDiagnostics" && it["params"]["uri"] == uri && it["params"]["version"] == version
+            it["method"] == "textDocument/publishDiagnostics"
+                && it["params"]["uri"] == uri
+                && it["params"]["version"] == version
         });
         message["params"]["diagnostics"].as_array().unwrap().clone()
     }
@@ -148,7 +169,8 @@ impl Client {
     }
 
     pub fn actions(&mut self, buffer: &Buffer, range: &Value, context: Value) -> Vec<Value> {
-        let params = json!({"textDocument": {"uri": buffer.uri}, "range": range, "context": context});
+        let params =
+            json!({"textDocument": {"uri": buffer.uri}, "range": range, "context": context});
         self.request("textDocument/codeAction", params).as_array().unwrap().clone()
     }
 
@@ -165,7 +187,8 @@ impl Client {
 
     /// Waits for the output to end, and gives the exit code.
     pub fn exit_code(&mut self) -> Option<i32> {
-        let ending = std::iter::repeat_with(|| self.output.recv_timeout(PATIENCE)).find_map(Result::err);
+        let ending =
+            std::iter::repeat_with(|| self.output.recv_timeout(PATIENCE)).find_map(Result::err);
         assert_eq!(ending, Some(std::sync::mpsc::RecvTimeoutError::Disconnected));
         self.process.wait().unwrap().code()
     }

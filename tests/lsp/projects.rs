@@ -13,7 +13,10 @@ const HALF: &str = r"\newcommand{\half}{\frac{1}{2}}";
 const THIRD: &str = r"\newcommand{\half}{\frac{1}{3}} ";
 
 fn check_workspace(client: &mut Client) -> Value {
-    client.request("workspace/executeCommand", json!({"command": "integrand.checkWorkspace", "workDoneToken": "bar"}))
+    client.request(
+        "workspace/executeCommand",
+        json!({"command": "integrand.checkWorkspace", "workDoneToken": "bar"}),
+    )
 }
 
 #[test]
@@ -50,15 +53,24 @@ fn the_courses_settings_hold_and_a_fault_in_them_is_shown() {
     assert_eq!(client.diagnostics(&buffer)[0]["severity"], 2);
     fs::write(folder.path().join("integrand.toml"), "\n[rulez]\n").unwrap();
     let message = client.message("window/showMessage");
-    assert!(message["params"]["message"].as_str().unwrap().contains("integrand.toml:2"), "{message}");
+    assert!(
+        message["params"]["message"].as_str().unwrap().contains("integrand.toml:2"),
+        "{message}"
+    );
     assert_eq!(client.diagnostics(&buffer)[0]["severity"], 1);
 }
 
 #[test]
 fn the_workspace_check_covers_every_root_with_progress() {
-    let first = course(&[("a.tex", WRONG), ("b.md", RIGHT), ("old.tex", WRONG), ("integrand.toml", "exclude = [\"old.tex\"]")]);
+    let first = course(&[
+        ("a.tex", WRONG),
+        ("b.md", RIGHT),
+        ("old.tex", WRONG),
+        ("integrand.toml", "exclude = [\"old.tex\"]"),
+    ]);
     let second = course(&[("c.tex", WRONG), ("binary.tex", "%PDF-1.5")]);
-    let folders = [&first, &second].map(|it| json!({"uri": file_uri(it.path(), ""), "name": "course"}));
+    let folders =
+        [&first, &second].map(|it| json!({"uri": file_uri(it.path(), ""), "name": "course"}));
     let mut client = Client::with(json!({"workspaceFolders": folders}));
     let totals = check_workspace(&mut client);
     assert_eq!([&totals["files"], &totals["verified"], &totals["wrong"]], [3, 1, 2]);
@@ -71,7 +83,10 @@ fn the_workspace_check_covers_every_root_with_progress() {
 
     // What is mended, or no longer in the workspace, is withdrawn.
     fs::write(first.path().join("a.tex"), RIGHT).unwrap();
-    client.notify("workspace/didChangeWorkspaceFolders", json!({"event": {"added": [], "removed": [folders[1]]}}));
+    client.notify(
+        "workspace/didChangeWorkspaceFolders",
+        json!({"event": {"added": [], "removed": [folders[1]]}}),
+    );
     assert_eq!(check_workspace(&mut client)["wrong"], 0);
     assert_eq!([&a, &c].map(|uri| client.published(uri, Value::Null).len()), [0, 0]);
 }

@@ -25,7 +25,10 @@ fn positions_are_in_the_first_encoding_that_the_client_offers() {
         let mut buffer = client.open(UNTITLED, &format!("é😀{SQUARE}"));
         let column = width + SQUARE.find("x^2").unwrap() as u64;
         assert_eq!(client.diagnostics(&buffer)[0]["range"]["start"]["character"], column);
-        client.change(&mut buffer, json!({"range": range((0, column + 3), (0, column + 3)), "text": "/2"}));
+        client.change(
+            &mut buffer,
+            json!({"range": range((0, column + 3), (0, column + 3)), "text": "/2"}),
+        );
         assert!(client.diagnostics(&buffer).is_empty());
     }
 }
@@ -36,9 +39,11 @@ fn a_range_inside_a_surrogate_pair_or_past_the_end_is_clamped() {
     let mut buffer = client.open(UNTITLED, "😀\r\n\r\n");
     client.change(&mut buffer, json!({"range": range((0, 1), (0, 900)), "text": SQUARE}));
     client.change(&mut buffer, json!({"range": range((70, 3), (90, 0)), "text": SQUARE}));
-    let starts: Vec<Value> = client.diagnostics(&buffer).iter().map(|it| it["range"]["start"].clone()).collect();
+    let starts: Vec<Value> =
+        client.diagnostics(&buffer).iter().map(|it| it["range"]["start"].clone()).collect();
     assert_eq!(starts, [json!({"line": 0, "character": 14}), json!({"line": 2, "character": 14})]);
-    let beyond = json!({"textDocument": {"uri": UNTITLED}, "position": {"line": 99, "character": 99}});
+    let beyond =
+        json!({"textDocument": {"uri": UNTITLED}, "position": {"line": 99, "character": 99}});
     assert_eq!(client.request("textDocument/hover", beyond), Value::Null);
 }
 
@@ -52,7 +57,8 @@ fn only_the_protocols_line_ends_end_a_line() {
 #[test]
 fn odd_uris_come_back_as_they_were_sent() {
     let folder = course(&[]);
-    let files = ["a[1].tex", "a%5b2%5D.tex", "żółć 100%.tex", "a/../b.md"].map(|it| file_uri(folder.path(), it));
+    let files = ["a[1].tex", "a%5b2%5D.tex", "żółć 100%.tex", "a/../b.md"]
+        .map(|it| file_uri(folder.path(), it));
     let others = [UNTITLED, "vscode-notebook-cell:/a.ipynb#W0", "file://", "no scheme"];
     let mut client = Client::plain();
     for uri in files.iter().map(String::as_str).chain(others) {
@@ -67,7 +73,8 @@ fn text_that_is_not_unicode_and_messages_that_are_not_json_cost_nothing_else() {
     let mut client = Client::plain();
     client.send_bytes(b"{not json");
     for (uri, odd) in [("untitled:a", &br"\ud83d"[..]), ("untitled:b", b"\xff")] {
-        let item = json!({"uri": uri, "languageId": "latex", "version": 1, "text": format!("@{SQUARE}")});
+        let item =
+            json!({"uri": uri, "languageId": "latex", "version": 1, "text": format!("@{SQUARE}")});
         let message = json!({"jsonrpc": "2.0", "method": "textDocument/didOpen", "params": {"textDocument": item}}).to_string();
         let (before, after) = message.split_once('@').unwrap();
         client.send_bytes(&[before.as_bytes(), odd, after.as_bytes()].concat());
@@ -94,7 +101,13 @@ fn settings_may_never_come_or_come_empty_or_come_late() {
     let buffer = client.open(UNTITLED, RIGHT);
     client.message("workspace/configuration");
     assert_eq!(client.hints(&buffer).len(), 1);
-    for answer in [json!([]), json!([null]), json!([{}]), json!([{"inlayHints": "no"}]), json!([{"inlayHints": false}])] {
+    for answer in [
+        json!([]),
+        json!([null]),
+        json!([{}]),
+        json!([{"inlayHints": "no"}]),
+        json!([{"inlayHints": false}]),
+    ] {
         assert_eq!(client.hints(&buffer).len(), 1);
         client.notify("workspace/didChangeConfiguration", json!({"settings": null}));
         let question = client.message("workspace/configuration");
@@ -102,7 +115,10 @@ fn settings_may_never_come_or_come_empty_or_come_late() {
     }
     client.message("workspace/inlayHint/refresh");
     assert!(client.hints(&buffer).is_empty());
-    client.notify("workspace/didChangeConfiguration", json!({"settings": {"integrand": {"inlayHints": true}}}));
+    client.notify(
+        "workspace/didChangeConfiguration",
+        json!({"settings": {"integrand": {"inlayHints": true}}}),
+    );
     assert_eq!(client.hints(&buffer).len(), 1);
 }
 
@@ -119,7 +135,10 @@ fn diagnostics_are_pushed_or_pulled_but_never_both() {
     let mut client = Client::with(json!({"capabilities": {"textDocument": {"diagnostic": {}}}}));
     assert!(client.capabilities["diagnosticProvider"].is_object());
     let mut buffer = client.open(UNTITLED, WRONG);
-    assert_eq!(client.request("textDocument/diagnostic", document.clone()), json!({"kind": "full", "items": pushed}));
+    assert_eq!(
+        client.request("textDocument/diagnostic", document.clone()),
+        json!({"kind": "full", "items": pushed})
+    );
     client.replace(&mut buffer, "{1}{9}", "{1}{3}");
     assert_eq!(client.request("textDocument/diagnostic", document)["items"], json!([]));
     assert!(client.unread.is_empty(), "{:?}", client.unread);
@@ -129,11 +148,13 @@ fn diagnostics_are_pushed_or_pulled_but_never_both() {
 fn a_waiting_request_can_be_cancelled_and_is_overtaken() {
     let capabilities = json!({"textDocument": {"diagnostic": {}}});
     let options = json!({"typingPause": 60_000});
-    let mut client = Client::with(json!({"capabilities": capabilities, "initializationOptions": options}));
+    let mut client =
+        Client::with(json!({"capabilities": capabilities, "initializationOptions": options}));
     let mut buffer = client.open(UNTITLED, RIGHT);
     client.replace(&mut buffer, "{1}{3}", "{1}{9}");
     let document = json!({"textDocument": {"uri": UNTITLED}});
-    let waiting: Vec<u64> = (0..20).map(|_| client.ask("textDocument/diagnostic", document.clone())).collect();
+    let waiting: Vec<u64> =
+        (0..20).map(|_| client.ask("textDocument/diagnostic", document.clone())).collect();
     assert!(client.hover(&buffer, "x^2").contains("Antiderivative"));
     client.notify("$/cancelRequest", json!({"id": waiting[0]}));
     assert_eq!(client.response(waiting[0])["error"]["code"], -32800);
@@ -144,7 +165,8 @@ fn a_waiting_request_can_be_cancelled_and_is_overtaken() {
 #[test]
 fn a_hover_and_an_action_overtake_a_running_check() {
     let mut client = Client::plain();
-    let buffer = client.open(UNTITLED, &format!("$\\int \\frac{{dx}}{{x^2-1}}$\n\n{}", long_document()));
+    let buffer =
+        client.open(UNTITLED, &format!("$\\int \\frac{{dx}}{{x^2-1}}$\n\n{}", long_document()));
     assert!(client.hover(&buffer, "x^2").contains("Partial fractions"));
     assert!(!client.actions(&buffer, &buffer.cursor("x^2"), json!({"diagnostics": []})).is_empty());
     assert!(client.unread.is_empty(), "the check ended first");
@@ -159,7 +181,8 @@ fn a_burst_of_a_thousand_edits_ends_in_the_right_diagnostics() {
     }
     client.replace(&mut buffer, "{1}{3}", "{1}{9}");
     assert_eq!(client.diagnostics(&buffer)[0]["range"]["start"]["line"], 500);
-    let versions: Vec<u64> = client.unread.iter().filter_map(|it| it["params"]["version"].as_u64()).collect();
+    let versions: Vec<u64> =
+        client.unread.iter().filter_map(|it| it["params"]["version"].as_u64()).collect();
     assert!(versions.is_sorted());
 }
 
@@ -172,7 +195,9 @@ fn a_formula_past_every_limit_costs_only_itself() {
     assert_eq!(client.diagnostics(&buffer).len(), 1);
     for needle in ["{x}", "x^2+x"] {
         assert!(client.hover(&buffer, needle).contains("Unchecked"));
-        assert!(client.actions(&buffer, &buffer.cursor(needle), json!({"diagnostics": []})).is_empty());
+        assert!(
+            client.actions(&buffer, &buffer.cursor(needle), json!({"diagnostics": []})).is_empty()
+        );
     }
 }
 
@@ -191,7 +216,8 @@ fn exit_ends_the_server_with_success_only_after_shutdown() {
 
 #[test]
 fn a_closed_pipe_ends_the_server_even_while_a_request_waits() {
-    let capabilities = json!({"workspace": {"configuration": true}, "textDocument": {"diagnostic": {}}});
+    let capabilities =
+        json!({"workspace": {"configuration": true}, "textDocument": {"diagnostic": {}}});
     let mut client = Client::with(json!({"capabilities": capabilities}));
     client.open(UNTITLED, &long_document());
     client.ask("textDocument/diagnostic", json!({"textDocument": {"uri": UNTITLED}}));

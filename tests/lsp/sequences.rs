@@ -24,16 +24,41 @@ $\frac{2}{x^2-1} = \frac{1}{x-1} + \frac{1}{x+1}$ and $\int x \dd x = \half x^3 
 ";
 
 const INSERTS: [&str; 20] = [
-    "", "", "2", "3", "x", "-", "+1", "=", "$", "{", "}", "%", "\n", "\n\n", "é", r"\\", "\n% integrand: ignore\n",
-    r"\renewcommand{\half}{2}", r" $u = 2x$ ", " This is wrong: ",
+    "",
+    "",
+    "2",
+    "3",
+    "x",
+    "-",
+    "+1",
+    "=",
+    "$",
+    "{",
+    "}",
+    "%",
+    "\n",
+    "\n\n",
+    "é",
+    r"\\",
+    "\n% integrand: ignore\n",
+    r"\renewcommand{\half}{2}",
+    r" $u = 2x$ ",
+    " This is wrong: ",
 ];
 
 #[test]
 fn diagnostics_after_edits_equal_a_fresh_check() {
     // The place, how much is deleted there, what is inserted, and whether the check may finish.
-    let edit = (any::<prop::sample::Index>(), 0..3_usize, prop::sample::select(&INSERTS[..]), any::<bool>());
-    let config = Config { cases: 40, max_shrink_iters: 100, failure_persistence: None, ..Config::default() };
-    let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let edit = (
+        any::<prop::sample::Index>(),
+        0..3_usize,
+        prop::sample::select(&INSERTS[..]),
+        any::<bool>(),
+    );
+    let config =
+        Config { cases: 40, max_shrink_iters: 100, failure_persistence: None, ..Config::default() };
+    let mut runner =
+        TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let compared = std::cell::Cell::new(0);
     let outcome = runner.run(&prop::collection::vec(edit, 1..12), |edits| {
         let folder = course(&[]);
@@ -48,7 +73,11 @@ fn diagnostics_after_edits_equal_a_fresh_check() {
                 client.hints(&buffer);
             }
         }
-        let served: Vec<Value> = client.diagnostics(&buffer).iter().map(|it| json!([it["range"], it["code"], it["message"]])).collect();
+        let served: Vec<Value> = client
+            .diagnostics(&buffer)
+            .iter()
+            .map(|it| json!([it["range"], it["code"], it["message"]]))
+            .collect();
         compared.set(compared.get() + served.len());
         prop_assert_eq!(served, fresh_check(folder.path(), &buffer), "{}", buffer.text);
         Ok(())
@@ -59,7 +88,11 @@ fn diagnostics_after_edits_equal_a_fresh_check() {
 
 fn fresh_check(folder: &std::path::Path, buffer: &Buffer) -> Vec<Value> {
     std::fs::write(folder.join("notes.tex"), &buffer.text).unwrap();
-    let output = Command::new(SERVER).args(["check", "--format", "json", "notes.tex"]).current_dir(folder).output().unwrap();
+    let output = Command::new(SERVER)
+        .args(["check", "--format", "json", "notes.tex"])
+        .current_dir(folder)
+        .output()
+        .unwrap();
     let report: Value = serde_json::from_slice(&output.stdout).unwrap();
     let from_zero = |place: &Value| json!({"line": place["line"].as_u64().unwrap() - 1, "character": place["column"].as_u64().unwrap() - 1});
     let convert = |it: &Value| {

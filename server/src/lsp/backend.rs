@@ -118,7 +118,10 @@ impl LanguageServer for Backend {
         requests::hover(&self.session, revision, at.position).await
     }
 
-    async fn code_action(&self, params: CodeActionParams) -> Result<Option<Vec<CodeActionResponse>>> {
+    async fn code_action(
+        &self,
+        params: CodeActionParams,
+    ) -> Result<Option<Vec<CodeActionResponse>>> {
         let Some(revision) = self.session.revision(&params.text_document.uri) else {
             return Ok(None);
         };
@@ -140,7 +143,10 @@ impl LanguageServer for Backend {
         requests::inlay_hints(&self.session, revision, params.range).await.map(Some)
     }
 
-    async fn diagnostic(&self, params: DocumentDiagnosticParams) -> Result<DocumentDiagnosticReport> {
+    async fn diagnostic(
+        &self,
+        params: DocumentDiagnosticParams,
+    ) -> Result<DocumentDiagnosticReport> {
         if !self.session.abilities().pulls_diagnostics {
             return Err(Error::method_not_found());
         }
@@ -148,12 +154,17 @@ impl LanguageServer for Backend {
         if let Some(revision) = self.session.revision(&params.text_document.uri) {
             let revision = self.session.wait(revision, Revision::is_settled).await?;
             let buffer = &revision.buffer;
-            let converter = self.session.converter(&buffer.uri, &buffer.text, self.session.settings());
-            items.extend(revision.report().iter().flat_map(|it| converter.all(it, &it.diagnostics)));
+            let converter =
+                self.session.converter(&buffer.uri, &buffer.text, self.session.settings());
+            items
+                .extend(revision.report().iter().flat_map(|it| converter.all(it, &it.diagnostics)));
         }
         let report = RelatedFullDocumentDiagnosticReport {
             related_documents: None,
-            full_document_diagnostic_report: FullDocumentDiagnosticReport { result_id: None, items },
+            full_document_diagnostic_report: FullDocumentDiagnosticReport {
+                result_id: None,
+                items,
+            },
         };
         Ok(DocumentDiagnosticReport::RelatedFullDocumentDiagnosticReport(report))
     }

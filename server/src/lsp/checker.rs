@@ -10,7 +10,10 @@ use super::revision::Revision;
 use super::session::Session;
 
 /// Runs until the document is closed.
-pub async fn keep_checked(session: Arc<Session>, mut revisions: tokio::sync::watch::Receiver<Arc<Revision>>) {
+pub async fn keep_checked(
+    session: Arc<Session>,
+    mut revisions: tokio::sync::watch::Receiver<Arc<Revision>>,
+) {
     let mut cache = Cache::default();
     loop {
         let revision = revisions.borrow_and_update().clone();
@@ -35,7 +38,11 @@ pub async fn keep_checked(session: Arc<Session>, mut revisions: tokio::sync::wat
     }
 }
 
-async fn check(session: &Arc<Session>, revision: &Arc<Revision>, mut cache: Cache) -> (Report, Cache) {
+async fn check(
+    session: &Arc<Session>,
+    revision: &Arc<Revision>,
+    mut cache: Cache,
+) -> (Report, Cache) {
     let _turn = session.turns.acquire().await;
     let (own_session, own) = (session.clone(), revision.clone());
     let checked = tokio::task::spawn_blocking(move || {
@@ -45,7 +52,10 @@ async fn check(session: &Arc<Session>, revision: &Arc<Revision>, mut cache: Cach
         let reading = own.reading(&own_session.library);
         let path = own.buffer.path.as_deref();
         let cancelled = || own.is_superseded();
-        (reading.course.check(path, &reading.document, &reading.source, &mut cache, &cancelled), cache)
+        (
+            reading.course.check(path, &reading.document, &reading.source, &mut cache, &cancelled),
+            cache,
+        )
     });
     // The checker contains a panic in one formula. This is for one outside any.
     checked.await.unwrap_or_else(|_| {

@@ -70,7 +70,10 @@ impl Library {
 
     /// A document without a path takes the settings of the first root.
     pub fn course_of(&self, path: Option<&Path>) -> Arc<Course> {
-        let folder = path.and_then(Path::parent).map(Path::to_owned).or_else(|| lock(&self.roots).first().cloned());
+        let folder = path
+            .and_then(Path::parent)
+            .map(Path::to_owned)
+            .or_else(|| lock(&self.roots).first().cloned());
         for above in folder.iter().flat_map(|folder| folder.ancestors()) {
             self.note(&above.join(config::FILE_NAME));
         }
@@ -98,7 +101,13 @@ impl Library {
         })
     }
 
-    pub fn read(&self, course: &Course, path: Option<&Path>, text: &str, language: Language) -> Document {
+    pub fn read(
+        &self,
+        course: &Course,
+        path: Option<&Path>,
+        text: &str,
+        language: Language,
+    ) -> Document {
         self.forget_edited(path);
         let _reading = self.reading.read().unwrap_or_else(PoisonError::into_inner);
         let files = BuffersThenDisk { library: self, disk: course.config.disk() };
@@ -139,7 +148,14 @@ impl Library {
 }
 
 impl Course {
-    pub fn check(&self, path: Option<&Path>, document: &Document, text: &str, cache: &mut Cache, cancelled: &dyn Fn() -> bool) -> Report {
+    pub fn check(
+        &self,
+        path: Option<&Path>,
+        document: &Document,
+        text: &str,
+        cache: &mut Cache,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Report {
         if path.is_some_and(|path| self.config.excludes(path, false)) {
             return Report::default();
         }

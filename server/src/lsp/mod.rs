@@ -40,7 +40,9 @@ const PIPE_BYTES: usize = 64 << 10;
 /// Serves one client over standard input and output. Succeeds only if it said `shutdown`.
 pub fn run() -> ExitCode {
     if std::io::stdin().is_terminal() {
-        eprintln!("integrand lsp is for an editor to start. To check files, run `integrand check`.");
+        eprintln!(
+            "integrand lsp is for an editor to start. To check files, run `integrand check`."
+        );
     }
     let mut builder = Builder::new_current_thread();
     let runtime = match builder.enable_time().thread_stack_size(crate::STACK_BYTES).build() {

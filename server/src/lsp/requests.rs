@@ -22,7 +22,11 @@ use super::session::Session;
 /// How long a hover or an action waits for a running check before it overtakes it.
 const PATIENCE: Duration = Duration::from_millis(50);
 
-pub async fn hover(session: &Arc<Session>, revision: Arc<Revision>, position: Position) -> Result<Option<Hover>> {
+pub async fn hover(
+    session: &Arc<Session>,
+    revision: Arc<Revision>,
+    position: Position,
+) -> Result<Option<Hover>> {
     let abilities = session.abilities();
     let format = match abilities.markdown_hovers {
         true if abilities.hover_images && session.settings().typeset_hovers => Format::Pictures,
@@ -39,16 +43,22 @@ pub async fn hover(session: &Arc<Session>, revision: Arc<Revision>, position: Po
     .await
 }
 
-pub async fn code_actions(session: &Arc<Session>, revision: Arc<Revision>, params: CodeActionParams) -> Result<Vec<CodeAction>> {
+pub async fn code_actions(
+    session: &Arc<Session>,
+    revision: Arc<Revision>,
+    params: CodeActionParams,
+) -> Result<Vec<CodeAction>> {
     let wanted = |kind: &str| {
-        let covers = |only: &CodeActionKind| json!(only).as_str().is_some_and(|it| kind.starts_with(it));
+        let covers =
+            |only: &CodeActionKind| json!(only).as_str().is_some_and(|it| kind.starts_with(it));
         params.context.only.as_ref().is_none_or(|only| only.iter().any(covers))
     };
     let span = revision.buffer.text.span(params.range);
     let mut actions = Vec::new();
     if wanted("quickfix") {
         // Where the author sees an underline, its fix is worth any wait.
-        let underlined = params.context.diagnostics.iter().any(|it| it.source.as_deref() == Some(SOURCE));
+        let underlined =
+            params.context.diagnostics.iter().any(|it| it.source.as_deref() == Some(SOURCE));
         let patience = if underlined { Duration::MAX } else { PATIENCE };
         let checked = session.wait(revision.clone(), Revision::is_checked);
         if let Ok(checked) = tokio::time::timeout(patience, checked).await {
@@ -57,7 +67,9 @@ pub async fn code_actions(session: &Arc<Session>, revision: Arc<Revision>, param
     }
     if wanted("refactor.rewrite") {
         let offset = span.start as usize;
-        let inserts = in_context(session, revision.clone(), move |context, _| assist::actions(context, offset));
+        let inserts = in_context(session, revision.clone(), move |context, _| {
+            assist::actions(context, offset)
+        });
         actions.extend(inserts.await?.into_iter().map(|action| CodeAction {
             title: action.title,
             kind: Some(CodeActionKind::RefactorRewrite),
@@ -68,7 +80,11 @@ pub async fn code_actions(session: &Arc<Session>, revision: Arc<Revision>, param
     Ok(actions)
 }
 
-fn quick_fixes(session: &Session, revision: &Revision, span: integrand_tex::Span) -> Vec<CodeAction> {
+fn quick_fixes(
+    session: &Session,
+    revision: &Revision,
+    span: integrand_tex::Span,
+) -> Vec<CodeAction> {
     let buffer = &revision.buffer;
     let converter = session.converter(&buffer.uri, &buffer.text, session.settings());
     let mut actions: Vec<CodeAction> = Vec::new();
@@ -97,7 +113,11 @@ fn quick_fixes(session: &Session, revision: &Revision, span: integrand_tex::Span
     actions
 }
 
-pub async fn completions(session: &Arc<Session>, revision: Arc<Revision>, position: Position) -> Result<Vec<CompletionItem>> {
+pub async fn completions(
+    session: &Arc<Session>,
+    revision: Arc<Revision>,
+    position: Position,
+) -> Result<Vec<CompletionItem>> {
     in_context(session, revision, move |context, revision| {
         let buffer = &revision.buffer;
         let offered = assist::completions(context, buffer.text.offset(position)).into_iter();
@@ -114,7 +134,11 @@ pub async fn completions(session: &Arc<Session>, revision: Arc<Revision>, positi
     .await
 }
 
-pub async fn inlay_hints(session: &Session, revision: Arc<Revision>, range: Range) -> Result<Vec<InlayHint>> {
+pub async fn inlay_hints(
+    session: &Session,
+    revision: Arc<Revision>,
+    range: Range,
+) -> Result<Vec<InlayHint>> {
     if !session.settings().inlay_hints {
         return Ok(Vec::new());
     }

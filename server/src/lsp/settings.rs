@@ -66,9 +66,12 @@ impl Abilities {
     pub fn new(capabilities: &Value, options: &Value) -> Self {
         let get = |path: &str| capabilities.pointer(path).unwrap_or(&Value::Null);
         let has = |path: &str| get(path) == true;
-        let list = |path: &str| get(path).as_array().into_iter().flatten().filter_map(Value::as_str);
+        let list =
+            |path: &str| get(path).as_array().into_iter().flatten().filter_map(Value::as_str);
         Self {
-            encoding: list("/general/positionEncodings").find_map(Encoding::named).unwrap_or_default(),
+            encoding: list("/general/positionEncodings")
+                .find_map(Encoding::named)
+                .unwrap_or_default(),
             pulls_diagnostics: get("/textDocument/diagnostic").is_object()
                 && get("/textDocument/publishDiagnostics").is_null(),
             refreshes_diagnostics: has("/workspace/diagnostics/refreshSupport"),

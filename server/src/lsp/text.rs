@@ -103,7 +103,8 @@ mod tests {
 
     #[test]
     fn each_encoding_counts_its_own_units() {
-        for (encoding, column) in [(Encoding::Utf8, 6), (Encoding::Utf16, 3), (Encoding::Utf32, 2)] {
+        for (encoding, column) in [(Encoding::Utf8, 6), (Encoding::Utf16, 3), (Encoding::Utf32, 2)]
+        {
             let text = Text::new("a\né𝑥b", encoding);
             assert_eq!(text.position(8), at(1, column));
             assert_eq!(text.offset(at(1, column)), 8);

@@ -59,29 +59,50 @@ impl Counts {
 /// The folders that the parameters of `initialize` name, in whichever of the three ways.
 pub fn roots(params: &Value) -> Vec<PathBuf> {
     let path = |uri: &Value| uri::to_path(&uri.as_str()?.into());
-    let mut roots: Vec<PathBuf> = params["workspaceFolders"].as_array().into_iter().flatten().filter_map(|it| path(&it["uri"])).collect();
+    let mut roots: Vec<PathBuf> = params["workspaceFolders"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .filter_map(|it| path(&it["uri"]))
+        .collect();
     if roots.is_empty() {
-        roots.extend(path(&params["rootUri"]).or_else(|| params["rootPath"].as_str().map(PathBuf::from)));
+        roots.extend(
+            path(&params["rootUri"]).or_else(|| params["rootPath"].as_str().map(PathBuf::from)),
+        );
     }
     roots
 }
 
-pub async fn check(session: &Arc<Session>, client: &Client, token: Option<ProgressToken>) -> Result<Value> {
+pub async fn check(
+    session: &Arc<Session>,
+    client: &Client,
+    token: Option<ProgressToken>,
+) -> Result<Value> {
     let progress = Progress::begin(session, client, token).await;
     let own = session.clone();
     let totals = cancellable(move |cancelled| audit_all(&own, &progress, cancelled)).await?;
-    let kind = if totals.steps.wrong + totals.failures.len() > 0 { MessageType::Warning } else { MessageType::Info };
+    let kind = if totals.steps.wrong + totals.failures.len() > 0 {
+        MessageType::Warning
+    } else {
+        MessageType::Info
+    };
     session.outbox.send(Message::Show(kind, summary(&totals)));
     Ok(json!(totals))
 }
 
-fn audit_all(session: &Session, progress: &Progress, cancelled: &(dyn Fn() -> bool + Sync)) -> Totals {
+fn audit_all(
+    session: &Session,
+    progress: &Progress,
+    cancelled: &(dyn Fn() -> bool + Sync),
+) -> Totals {
     session.refresh_from_disk();
     let (paths, failures) = sources(session);
     session.withdraw_audit(|path| paths.binary_search_by(|it| it.as_path().cmp(path)).is_err());
     let totals = Mutex::new(Totals { failures, ..Totals::default() });
     let audit_one = |path: &PathBuf| {
-        let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| audit(session, path, cancelled)));
+        let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+            audit(session, path, cancelled)
+        }));
         let mut totals = lock(&totals);
         match outcome.unwrap_or_else(|_| Err("Integrand failed on this file".into())) {
             Ok(counts) => {
@@ -120,18 +141,27 @@ fn sources(session: &Session) -> (Vec<PathBuf>, Vec<String>) {
 }
 
 /// Checks one file, as its buffer has it if it is open, and publishes what it finds.
-pub fn audit(session: &Session, path: &Path, cancelled: &dyn Fn() -> bool) -> std::result::Result<Counts, String> {
+pub fn audit(
+    session: &Session,
+    path: &Path,
+    cancelled: &dyn Fn() -> bool,
+) -> std::result::Result<Counts, String> {
     let course = session.library.course_of(Some(path));
     let source: Arc<str> = match session.library.buffer(path) {
         Some(text) => text,
-        None => files::read_source(path, course.config.encoding).map_err(|it| files::describe(&it))?.text,
+        None => {
+            files::read_source(path, course.config.encoding)
+                .map_err(|it| files::describe(&it))?
+                .text
+        }
     };
     let language = files::language_of(path).unwrap_or(Language::Latex);
     let document = session.library.read(&course, Some(path), &source, language);
     let report = course.check(Some(path), &document, &source, &mut Cache::default(), cancelled);
     if !cancelled() {
         let (uri, text) = (uri::from_path(path), Text::new(&source, session.abilities().encoding));
-        let diagnostics = session.converter(&uri, &text, session.settings()).all(&report, &report.diagnostics);
+        let diagnostics =
+            session.converter(&uri, &text, session.settings()).all(&report, &report.diagnostics);
         session.publish_audit(path, uri, diagnostics);
     }
     Ok(Counts::of(&report))
@@ -140,7 +170,9 @@ pub fn audit(session: &Session, path: &Path, cancelled: &dyn Fn() -> bool) -> st
 fn summary(totals: &Totals) -> String {
     let Counts { verified, wrong, unchecked } = totals.steps;
     let files = if totals.files == 1 { "1 file".into() } else { format!("{} files", totals.files) };
-    let counts = format!("Integrand checked {files}: {verified} verified, {wrong} wrong, {unchecked} unchecked.");
+    let counts = format!(
+        "Integrand checked {files}: {verified} verified, {wrong} wrong, {unchecked} unchecked."
+    );
     match &totals.failures[..] {
         [] => counts,
         [only] => format!("{counts} Not read: {only}."),
@@ -158,7 +190,10 @@ impl Progress {
     async fn begin(session: &Session, client: &Client, mut token: Option<ProgressToken>) -> Self {
         if token.is_none() && session.abilities().shows_progress {
             let own = ProgressToken::String(format!("integrand/{}", client.next_request_id()));
-            let agreed = tokio::time::timeout(PROGRESS_PATIENCE, client.create_work_done_progress(own.clone()));
+            let agreed = tokio::time::timeout(
+                PROGRESS_PATIENCE,
+                client.create_work_done_progress(own.clone()),
+            );
             token = matches!(agreed.await, Ok(Ok(()))).then_some(own);
         }
         let progress = Self { outbox: session.outbox.clone(), token };

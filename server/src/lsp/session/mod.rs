@@ -115,7 +115,10 @@ impl Session {
                 document.recheck();
             }
         }
-        self.ask_to_refresh(old.show_unchecked != new.show_unchecked, old.inlay_hints != new.inlay_hints);
+        self.ask_to_refresh(
+            old.show_unchecked != new.show_unchecked,
+            old.inlay_hints != new.inlay_hints,
+        );
     }
 
     pub fn change_roots(&self, added: Vec<PathBuf>, removed: Vec<PathBuf>) {
@@ -160,8 +163,12 @@ impl Session {
         let mut buffer = Buffer { version, quiet_at, ..document.current().buffer.clone() };
         for change in changes {
             let (span, text) = match change {
-                Change::TextDocumentContentChangePartial(it) => (buffer.text.span(it.range), it.text),
-                Change::TextDocumentContentChangeWholeDocument(it) => (buffer.text.whole(), it.text),
+                Change::TextDocumentContentChangePartial(it) => {
+                    (buffer.text.span(it.range), it.text)
+                }
+                Change::TextDocumentContentChangeWholeDocument(it) => {
+                    (buffer.text.whole(), it.text)
+                }
             };
             buffer.text.replace(span, &text);
             document.shown.follow(span, text.len());
@@ -175,7 +182,8 @@ impl Session {
     /// Saving ends the pause in typing.
     pub fn save(&self, uri: &Uri) {
         if let Some(document) = lock(&self.state).documents.get(uri) {
-            document.revise(Buffer { quiet_at: Instant::now(), ..document.current().buffer.clone() });
+            document
+                .revise(Buffer { quiet_at: Instant::now(), ..document.current().buffer.clone() });
         }
         self.look_at_disk();
     }
@@ -204,7 +212,11 @@ impl Session {
     }
 
     /// The revision of the same text for which `reached` holds. Fails if the text changes first.
-    pub async fn wait(&self, mut revision: Arc<Revision>, reached: fn(&Revision) -> bool) -> Result<Arc<Revision>> {
+    pub async fn wait(
+        &self,
+        mut revision: Arc<Revision>,
+        reached: fn(&Revision) -> bool,
+    ) -> Result<Arc<Revision>> {
         while !revision.until(reached).await {
             let next = self.revision(&revision.buffer.uri);
             let same_text = next.filter(|next| next.buffer.version == revision.buffer.version);
@@ -236,7 +248,10 @@ impl State {
     fn recheck_dependents(&self, path: &Path) {
         for document in self.documents.values() {
             let revision = document.current();
-            if revision.document().is_none_or(|it| it.dependencies.iter().any(|used| **used == *path)) {
+            if revision
+                .document()
+                .is_none_or(|it| it.dependencies.iter().any(|used| **used == *path))
+            {
                 document.recheck();
             }
         }

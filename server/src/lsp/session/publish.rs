@@ -43,7 +43,10 @@ impl Session {
         match previous {
             Some(previous) if previous.buffer.version != buffer.version => {
                 // Any file may define macros for any other, or have just become its root.
-                let others = state.documents.iter().filter(|it| *it.0 != buffer.uri && buffer.path.is_some());
+                let others = state
+                    .documents
+                    .iter()
+                    .filter(|it| *it.0 != buffer.uri && buffer.path.is_some());
                 others.for_each(|(_, other)| other.recheck());
             }
             Some(previous) if previous.report() == Some(report) => return,
@@ -61,7 +64,8 @@ impl Session {
     /// Publishes for a file of the workspace, unless it is open and has diagnostics of its own.
     pub fn publish_audit(&self, path: &Path, uri: Uri, diagnostics: Vec<Diagnostic>) {
         let mut state = lock(&self.state);
-        let is_open = state.documents.values().any(|it| it.current().buffer.path.as_deref() == Some(path));
+        let is_open =
+            state.documents.values().any(|it| it.current().buffer.path.as_deref() == Some(path));
         let had_some = state.audited.remove(path).is_some();
         if !diagnostics.is_empty() {
             state.audited.insert(path.into(), uri.clone());
@@ -95,4 +99,3 @@ impl Session {
         }
     }
 }
-

@@ -30,8 +30,11 @@ pub fn actions(context: &Context<'_>, offset: usize) -> Vec<Action> {
     let mut confirmer = Confirmer::new(context);
     let mut actions = Vec::new();
     let ends_chain = focus.subject.ends_chain || place.follows_equals();
-    let with_intervals = results.first().filter(|_| ends_chain).and_then(|it| with_intervals(it, &writer.notation));
-    for Offer { name, replacement, .. } in results.into_iter().chain(with_intervals).chain(rewritings) {
+    let with_intervals =
+        results.first().filter(|_| ends_chain).and_then(|it| with_intervals(it, &writer.notation));
+    for Offer { name, replacement, .. } in
+        results.into_iter().chain(with_intervals).chain(rewritings)
+    {
         if !(context.cancelled)()
             && let Some(terms) = writer.member(context.text, &focus, &replacement)
             && let insertion = place.insert(&terms, true)
@@ -56,7 +59,9 @@ pub fn results(focus: &Focus<'_>) -> Vec<Offer> {
     let Expr::Integral(_) = problem else { return Vec::new() };
     let Ok(answer) = solve::integrate(problem, &focus.request) else { return Vec::new() };
     let is_indefinite = is_indefinite_integral(problem);
-    offers(if is_indefinite { "antiderivative" } else { "value" }, answer, is_indefinite, |value| value)
+    offers(if is_indefinite { "antiderivative" } else { "value" }, answer, is_indefinite, |value| {
+        value
+    })
 }
 
 /// The function in other forms, each offered only if it differs from those before it.
@@ -68,11 +73,16 @@ pub fn rewritings(context: &Context<'_>, focus: &Focus<'_>) -> Vec<Offer> {
     }
     let integral = if let Expr::Integral(it) = problem { Some(&**it) } else { None };
     let function = integral.map_or(problem, |it| &it.integrand);
-    let same_denominator = denominator_of(function).zip(denominator_of(&factored.value)).is_some_and(|(old, new)| !is_new(new, old));
+    let same_denominator = denominator_of(function)
+        .zip(denominator_of(&factored.value))
+        .is_some_and(|(old, new)| !is_new(new, old));
     let forms = [
         ("partial fractions", solve::apart(problem, request).ok()),
         ("factored denominator", Some(factored).filter(|_| !same_denominator)),
-        ("polynomial division", solve::divide(problem, request).ok().filter(|it| print::terms(&it.value).len() > 1)),
+        (
+            "polynomial division",
+            solve::divide(problem, request).ok().filter(|it| print::terms(&it.value).len() > 1),
+        ),
     ];
     let mut all = Vec::new();
     for (name, answer) in forms {
@@ -104,17 +114,28 @@ pub fn is_new(value: &Expr, old: &Expr) -> bool {
     printed(value) != printed(old)
 }
 
-fn offers(name: &str, answer: Answer, adds_constant: bool, complete: impl Fn(Expr) -> Expr) -> Vec<Offer> {
+fn offers(
+    name: &str,
+    answer: Answer,
+    adds_constant: bool,
+    complete: impl Fn(Expr) -> Expr,
+) -> Vec<Offer> {
     let first = Case { value: answer.value.clone(), conditions: answer.conditions.clone() };
     // `\mathbb` needs a package.
     let letters: Vec<&str> = answer.natural_numbers.iter().map(|it| it.as_str()).collect();
-    let naturals = (!letters.is_empty()).then(|| format!(r"{}\in\{{1,2,\ldots\}}", letters.join(",")));
+    let naturals =
+        (!letters.is_empty()).then(|| format!(r"{}\in\{{1,2,\ldots\}}", letters.join(",")));
     let offer = |Case { value, conditions }| Offer {
         name: match answer.other_cases.len() {
             0 => name.into(),
             _ => format!("{name} for {}", in_one_row(&conditions)),
         },
-        replacement: Replacement { value: complete(value), adds_constant, conditions, remarks: naturals.iter().cloned().collect() },
+        replacement: Replacement {
+            value: complete(value),
+            adds_constant,
+            conditions,
+            remarks: naturals.iter().cloned().collect(),
+        },
         answer: answer.clone(),
     };
     [first].into_iter().chain(answer.other_cases.iter().cloned()).map(offer).collect()
@@ -134,21 +155,29 @@ fn with_intervals(offer: &Offer, notation: &Notation) -> Option<Offer> {
     replacement.conditions.extend(answer.excluded.iter().cloned());
     if answer.intervals.len() > 1 {
         let variable = print::latex(&Expr::Symbol(answer.variable), notation);
-        let each = answer.intervals.iter().map(|it| format!(r"{variable}\in{}", it.latex(notation)));
+        let each =
+            answer.intervals.iter().map(|it| format!(r"{variable}\in{}", it.latex(notation)));
         replacement.remarks.push(each.collect::<Vec<_>>().join(r"\vee "));
     } else if answer.excluded.is_empty() {
         return None;
     }
-    Some(Offer { name: format!("{} with its intervals", offer.name), replacement, answer: answer.clone() })
+    Some(Offer {
+        name: format!("{} with its intervals", offer.name),
+        replacement,
+        answer: answer.clone(),
+    })
 }
 
 /// A row cannot break inside brackets, so a long sum gets an integral sign on each term.
 fn under_integral(integral: &Integral, integrand: Expr) -> Expr {
-    let of = |integrand: &Expr| Expr::Integral(Box::new(Integral { integrand: integrand.clone(), ..integral.clone() }));
+    let of = |integrand: &Expr| {
+        Expr::Integral(Box::new(Integral { integrand: integrand.clone(), ..integral.clone() }))
+    };
     let width: usize = draw::term_widths(&integrand).into_iter().sum();
     if width <= LINE_WIDTH * 2 / 3 || integral.limits.is_some() {
         return of(&integrand);
     }
-    let signed = |term: &Expr| if let Expr::Negation(inner) = term { of(inner).negated() } else { of(term) };
+    let signed =
+        |term: &Expr| if let Expr::Negation(inner) = term { of(inner).negated() } else { of(term) };
     Expr::sum(print::terms(&integrand).into_iter().map(signed).collect())
 }

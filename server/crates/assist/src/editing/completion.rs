@@ -3,11 +3,11 @@
 use integrand_check::Edit;
 use integrand_tex::{Fault, PieceKind};
 
+use super::Context;
 use super::actions::{Offer, results, rewritings};
 use super::confirm::Confirmer;
 use super::member::Writer;
 use super::place::{Place, nothing_follows};
-use super::Context;
 
 /// Each opening delimiter with its partner.
 const DELIMITERS: [(&str, &str); 4] = [("$$", "$$"), ("$", "$"), (r"\[", r"\]"), (r"\(", r"\)")];
@@ -31,14 +31,22 @@ pub fn completions(context: &Context<'_>, offset: usize) -> Vec<Completion> {
         Some(closing) => {
             let text = [&context.text[..offset], &closing, &context.text[offset..]].concat();
             let document = (context.read)(&text);
-            after_equals(&Context { text: &text, document: &document, ..*context }, before.len(), offset)
+            after_equals(
+                &Context { text: &text, document: &document, ..*context },
+                before.len(),
+                offset,
+            )
         }
         None => after_equals(context, before.len(), offset),
     }
     .unwrap_or_default()
 }
 
-fn after_equals(context: &Context<'_>, member_end: usize, offset: usize) -> Option<Vec<Completion>> {
+fn after_equals(
+    context: &Context<'_>,
+    member_end: usize,
+    offset: usize,
+) -> Option<Vec<Completion>> {
     let focus = context.focus(member_end)?;
     if !focus.formula.body.touches(offset) || !nothing_follows(context.text, &focus, offset) {
         return None;
@@ -46,7 +54,9 @@ fn after_equals(context: &Context<'_>, member_end: usize, offset: usize) -> Opti
     let mut offers = results(&focus);
     // After a fraction in an equation of any other kind, a suggestion would be in the way.
     if focus.subject.span == focus.subject.member {
-        offers.extend(rewritings(context, &focus).into_iter().filter(|it| it.name.starts_with("partial")));
+        offers.extend(
+            rewritings(context, &focus).into_iter().filter(|it| it.name.starts_with("partial")),
+        );
     }
     let writer = (!offers.is_empty()).then(|| Writer::new(context, &focus))?;
     let place = Place::new(context, &focus, &writer, offset, true);

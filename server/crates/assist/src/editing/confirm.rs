@@ -44,8 +44,11 @@ impl<'a> Confirmer<'a> {
     /// Whether every claim in the block that `edit` inserts verifies.
     pub fn block(&mut self, edit: &Edit) -> bool {
         let block = Span::new(edit.span.start as usize, edit.span.start as usize + edit.text.len());
-        let Some((_, report)) = self.recheck(std::slice::from_ref(edit), block) else { return false };
-        let verdicts = || report.steps.iter().filter(|it| overlap(it.right, block)).map(|it| it.verdict);
+        let Some((_, report)) = self.recheck(std::slice::from_ref(edit), block) else {
+            return false;
+        };
+        let verdicts =
+            || report.steps.iter().filter(|it| overlap(it.right, block)).map(|it| it.verdict);
         let fails = |verdict| match verdict {
             Verdict::Verified(_) => false,
             Verdict::Wrong(_) => true,
@@ -61,8 +64,12 @@ impl<'a> Confirmer<'a> {
             text.replace_range(edit.span.range(), &edit.text);
         }
         let mut document = (self.context.read)(&text);
-        let is_new = |piece: &integrand_tex::Piece| overlap(piece.span, inserted) && matches!(&piece.kind, PieceKind::Formula(it) if it.fault.is_none());
-        let (first, last) = (document.pieces.iter().position(is_new)?, document.pieces.iter().rposition(is_new)?);
+        let is_new = |piece: &integrand_tex::Piece| {
+            overlap(piece.span, inserted)
+                && matches!(&piece.kind, PieceKind::Formula(it) if it.fault.is_none())
+        };
+        let (first, last) =
+            (document.pieces.iter().position(is_new)?, document.pieces.iter().rposition(is_new)?);
         document.pieces.truncate(last + 1);
         document.pieces.drain(..first.saturating_sub(CONTEXT_PIECES));
         // A comment that silences the formula must not silence this check.

@@ -39,12 +39,18 @@ impl Formula {
                 (conditions.iter().map(term).collect(), r",\quad ")
             }
             Self::Intervals(intervals) => {
-                let latex = |it: &Interval| format!(r"\left{}\right)", it.latex(notation).strip_suffix(')').unwrap_or_default());
+                let latex = |it: &Interval| {
+                    format!(
+                        r"\left{}\right)",
+                        it.latex(notation).strip_suffix(')').unwrap_or_default()
+                    )
+                };
                 let term = |it| item(latex(it), draw::intervals(&[ends(it)], width));
                 (intervals.iter().map(term).collect(), r",\quad ")
             }
         };
-        let row = |row: &[Term]| row.iter().map(|it| &*it.latex).collect::<Vec<_>>().join(separator);
+        let row =
+            |row: &[Term]| row.iter().map(|it| &*it.latex).collect::<Vec<_>>().join(separator);
         let rows: Vec<String> = rows_of(&terms, width).into_iter().map(row).collect();
         match &rows[..] {
             [only] => only.clone(),

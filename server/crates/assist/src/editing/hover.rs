@@ -29,7 +29,8 @@ pub fn hover(context: &Context<'_>, report: Option<&Report>, offset: usize) -> O
     let step = report.and_then(|report| step_at(report, offset));
     let focus = context.focus(offset);
     let mut parts: Vec<Part> = step.iter().map(|it| Part::Note(verdict(it, offset))).collect();
-    let mut span = step.map(|it| if it.right.touches(offset) { it.right } else { it.left.cover(it.right) });
+    let mut span =
+        step.map(|it| if it.right.touches(offset) { it.right } else { it.left.cover(it.right) });
     if let Some(focus) = focus {
         let previews = previews(context, &focus);
         span = if previews.is_empty() { span } else { Some(focus.subject.span) };
@@ -44,7 +45,8 @@ fn step_at(report: &Report, offset: usize) -> Option<&Step> {
     const MAX_RELATION_BYTES: u32 = 12;
     let leads_here = |step: &&Step| {
         let gap = step.right.start.saturating_sub(step.left.end);
-        let start = step.right.start - if gap <= MAX_RELATION_BYTES { gap.saturating_sub(1) } else { 0 };
+        let start =
+            step.right.start - if gap <= MAX_RELATION_BYTES { gap.saturating_sub(1) } else { 0 };
         Span { start, ..step.right }.touches(offset)
     };
     let steps = || report.steps.iter();
@@ -54,7 +56,9 @@ fn step_at(report: &Report, offset: usize) -> Option<&Step> {
 fn verdict(step: &Step, offset: usize) -> String {
     match step.verdict {
         Verdict::Verified(_) => format!("✓ {}", verdict_in_words(step)),
-        Verdict::Wrong(_) if step.left.touches(offset) => "✗ Wrong: what follows does not equal this.".into(),
+        Verdict::Wrong(_) if step.left.touches(offset) => {
+            "✗ Wrong: what follows does not equal this.".into()
+        }
         Verdict::Wrong(_) => format!("✗ {}", verdict_in_words(step)),
         Verdict::Unchecked(_) => verdict_in_words(step),
     }
@@ -88,7 +92,11 @@ fn previews(context: &Context<'_>, focus: &Focus<'_>) -> Vec<Part> {
     }
     if !(context.cancelled)() && (is_indefinite_integral(&indefinite) || !parts.is_empty()) {
         let constant = Symbol::new(free_constant("C", problem));
-        parts.extend(integral("Antiderivative", solve::integrate(&indefinite, request), Some(constant)));
+        parts.extend(integral(
+            "Antiderivative",
+            solve::integrate(&indefinite, request),
+            Some(constant),
+        ));
     }
     parts
 }
@@ -96,7 +104,9 @@ fn previews(context: &Context<'_>, focus: &Focus<'_>) -> Vec<Part> {
 /// What a fraction is divided by, unless that is a number.
 pub fn denominator_of(fraction: &Expr) -> Option<&Expr> {
     match fraction {
-        Expr::Quotient(_, denominator) if !denominator.free_symbols().is_empty() => Some(denominator),
+        Expr::Quotient(_, denominator) if !denominator.free_symbols().is_empty() => {
+            Some(denominator)
+        }
         Expr::Negation(inner) => denominator_of(inner),
         _ => None,
     }
@@ -106,8 +116,15 @@ fn integral(title: &str, outcome: Result<Answer, Declined>, constant: Option<Sym
     let answer = match outcome {
         Ok(answer) => answer,
         Err(Declined::Diverges { variable, at }) => {
-            let place = |right| Condition { left: Expr::Symbol(variable), comparison: integrand_expr::Comparison::Equal, right };
-            return labelled("The integral diverges at", Formula::Conditions(at.into_iter().map(place).collect()));
+            let place = |right| Condition {
+                left: Expr::Symbol(variable),
+                comparison: integrand_expr::Comparison::Equal,
+                right,
+            };
+            return labelled(
+                "The integral diverges at",
+                Formula::Conditions(at.into_iter().map(place).collect()),
+            );
         }
         Err(reason @ (Declined::DegreeTooHigh | Declined::TooMuchWork | Declined::Unconfirmed)) => {
             return vec![Part::Note(format!("No {}: {reason}.", title.to_lowercase()))];
@@ -116,14 +133,19 @@ fn integral(title: &str, outcome: Result<Answer, Declined>, constant: Option<Sym
         Err(_) => return Vec::new(),
     };
     let complete = |value: &Expr| {
-        Expr::sum(print::terms(value).into_iter().cloned().chain(constant.map(Expr::Symbol)).collect())
+        Expr::sum(
+            print::terms(value).into_iter().cloned().chain(constant.map(Expr::Symbol)).collect(),
+        )
     };
     let mut parts = section(title, complete(&answer.value), &answer.conditions);
     for case in &answer.other_cases {
         parts.extend(section("Or", complete(&case.value), &case.conditions));
     }
     if !answer.natural_numbers.is_empty() {
-        let letters = answer.natural_numbers.iter().map(|&it| draw::expression(&Expr::Symbol(it), draw::UNBROKEN));
+        let letters = answer
+            .natural_numbers
+            .iter()
+            .map(|&it| draw::expression(&Expr::Symbol(it), draw::UNBROKEN));
         parts.push(Part::Note(format!("for {} ∈ ℕ", letters.collect::<Vec<_>>().join(", "))));
     }
     match answer.intervals.len() {

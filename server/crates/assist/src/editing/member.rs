@@ -35,7 +35,12 @@ impl Writer {
     }
 
     /// `None` if the old member holds something that must not be written twice.
-    pub fn member(&self, text: &str, focus: &Focus<'_>, replacement: &Replacement) -> Option<Vec<Term>> {
+    pub fn member(
+        &self,
+        text: &str,
+        focus: &Focus<'_>,
+        replacement: &Replacement,
+    ) -> Option<Vec<Term>> {
         let subject = &focus.subject;
         let before = text.get(subject.member.start as usize..subject.span.start as usize)?.trim();
         let after = text.get(subject.span.end as usize..subject.member.end as usize)?.trim();
@@ -44,13 +49,15 @@ impl Writer {
         if unrepeatable.iter().any(|it| rest.contains(it)) || brace_depth(&rest) != 0 {
             return None;
         }
-        let mut terms = surrounded(before, self.terms(&replacement.value), after, self.style.spaced_terms);
+        let mut terms =
+            surrounded(before, self.terms(&replacement.value), after, self.style.spaced_terms);
         let constant = free_constant(&self.notation.constant, &subject.expr);
         let has_constant = rest.contains(r"\int") || after.ends_with(constant);
         if replacement.adds_constant && !has_constant {
             terms.push(self.spaced(Term { latex: format!("+{constant}"), width: 4 }));
         }
-        let conditions = replacement.conditions.iter().map(|it| print::condition_latex(it, &self.notation));
+        let conditions =
+            replacement.conditions.iter().map(|it| print::condition_latex(it, &self.notation));
         let remarks: Vec<String> = conditions.chain(replacement.remarks.clone()).collect();
         if !remarks.is_empty() {
             let latex = format!(r"\quad ({})", remarks.join(r",\ "));
@@ -74,7 +81,9 @@ impl Writer {
 
     fn spaced(&self, term: Term) -> Term {
         match term.latex.split_at_checked(1) {
-            Some((sign, rest)) if self.style.spaced_terms => Term { latex: format!(" {sign} {rest}"), ..term },
+            Some((sign, rest)) if self.style.spaced_terms => {
+                Term { latex: format!(" {sign} {rest}"), ..term }
+            }
             _ => term,
         }
     }
@@ -84,13 +93,18 @@ impl Writer {
 fn surrounded(before: &str, mut terms: Vec<Term>, after: &str, spaced: bool) -> Vec<Term> {
     let space = if spaced { " " } else { "" };
     let source = |latex: String| Term { width: latex.len() / 2, latex };
-    let is_added = (before.is_empty() || before.ends_with('+')) && (after.is_empty() || after.starts_with(['+', '-']));
+    let is_added = (before.is_empty() || before.ends_with('+'))
+        && (after.is_empty() || after.starts_with(['+', '-']));
     if !is_added {
         let inner: String = terms.iter().map(|term| &*term.latex).collect();
-        let width = terms.iter().map(|term| term.width).sum::<usize>() + (before.len() + after.len()) / 2;
+        let width =
+            terms.iter().map(|term| term.width).sum::<usize>() + (before.len() + after.len()) / 2;
         let gap = if after.starts_with(['+', '-']) { space } else { "" };
         let lead = if before.ends_with(['+', '-']) && before.len() > 1 { space } else { "" };
-        return vec![Term { latex: format!(r"{before}{lead}\left({inner}\right){gap}{after}"), width }];
+        return vec![Term {
+            latex: format!(r"{before}{lead}\left({inner}\right){gap}{after}"),
+            width,
+        }];
     }
     if let Some(before) = before.strip_suffix('+') {
         let first = &terms[0].latex;

@@ -58,7 +58,8 @@ impl<'a> Context<'a> {
         let (before, after) = self.text.split_at(offset);
         let line = before.trim_end_matches(|c| c != '\n' && c != '\r');
         let next = after.trim_start_matches(|c| c != '\n' && c != '\r');
-        let is_used = |end: &&str| if next.is_empty() { line.ends_with(end) } else { next.starts_with(end) };
+        let is_used =
+            |end: &&str| if next.is_empty() { line.ends_with(end) } else { next.starts_with(end) };
         ["\r\n", "\r"].into_iter().find(is_used).unwrap_or("\n")
     }
 

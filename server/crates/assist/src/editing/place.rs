@@ -50,7 +50,11 @@ pub struct Place<'a> {
 
 impl<'a> Place<'a> {
     /// After the member that holds the subject, or after a `=` there that nothing follows.
-    pub fn after_member(context: &'a Context<'a>, focus: &'a Focus<'a>, writer: &'a Writer) -> Self {
+    pub fn after_member(
+        context: &'a Context<'a>,
+        focus: &'a Focus<'a>,
+        writer: &'a Writer,
+    ) -> Self {
         let end = end_of_member(context.text, focus);
         match open_equals(context.text, focus, end) {
             Some(at) => Self::new(context, focus, writer, at, true),
@@ -58,9 +62,16 @@ impl<'a> Place<'a> {
         }
     }
 
-    pub fn new(context: &'a Context<'a>, focus: &'a Focus<'a>, writer: &'a Writer, at: usize, follows_equals: bool) -> Self {
+    pub fn new(
+        context: &'a Context<'a>,
+        focus: &'a Focus<'a>,
+        writer: &'a Writer,
+        at: usize,
+        follows_equals: bool,
+    ) -> Self {
         let (text, body) = (context.text, focus.formula.body);
-        let opening = &text[context.document.pieces[focus.subject.piece].span.start as usize..body.start as usize];
+        let opening = &text
+            [context.document.pieces[focus.subject.piece].span.start as usize..body.start as usize];
         let mut row = Row::at(text, focus.formula, opening, at);
         // No row can end inside braces.
         if brace_depth(&text[row.start.unwrap_or(at).min(at)..at]) != 0 {
@@ -94,9 +105,17 @@ impl<'a> Place<'a> {
         let member = Span::new(start + frame.lead.len(), start + text.len());
         text += &frame.trail;
         let rest = self.rest();
-        let closing_at = self.at + rest.trim_start().strip_prefix(['.', ',', ';']).map_or(0, |after| rest.len() - after.len());
+        let closing_at = self.at
+            + rest
+                .trim_start()
+                .strip_prefix(['.', ',', ';'])
+                .map_or(0, |after| rest.len() - after.len());
         let mut edits: Vec<Edit> = Vec::new();
-        for (at, text) in [(self.focus.subject.chain.start as usize, frame.opening), (self.at, text), (closing_at, frame.closing)] {
+        for (at, text) in [
+            (self.focus.subject.chain.start as usize, frame.opening),
+            (self.at, text),
+            (closing_at, frame.closing),
+        ] {
             match edits.last_mut() {
                 _ if text.is_empty() => {}
                 Some(last) if last.span.start as usize == at => last.text += &text,
@@ -114,7 +133,11 @@ impl<'a> Place<'a> {
         }
         match self.row.layout {
             Layout::Stacked if is_long => {
-                let lead = if self.follows_equals { plain.lead } else { self.row_end() + &self.relation("=") };
+                let lead = if self.follows_equals {
+                    plain.lead
+                } else {
+                    self.row_end() + &self.relation("=")
+                };
                 Frame { lead, between: Some(self.row_end() + r"\quad "), room: LINE_WIDTH, ..plain }
             }
             Layout::OneRow if is_long && may_wrap && self.can_be_wrapped() => self.wrapped(),
@@ -125,7 +148,12 @@ impl<'a> Place<'a> {
     /// The relation of a new row, if the member stands in the chain that the environment aligns.
     fn aligned_relation(&self) -> Option<String> {
         let rest = self.rest().trim_start();
-        let next = rest.starts_with('&').then(|| relation_at(self.context.text, self.focus.formula.body.end as usize - rest.len())).flatten();
+        let next = rest
+            .starts_with('&')
+            .then(|| {
+                relation_at(self.context.text, self.focus.formula.body.end as usize - rest.len())
+            })
+            .flatten();
         let own = self.row.relation.clone();
         let relation = match self.row.layout {
             Layout::Aligned(usual) => next.or(own).map_or(usual.into(), |it| it.source),
@@ -136,9 +164,18 @@ impl<'a> Place<'a> {
         let rest_of_row = rest.split(r"\\").next().unwrap_or_default();
         let marks = relation.matches('&').count();
         let own_marks = if self.relation_follows() { marks } else { 0 };
-        let has_neighbour = rest_of_row.matches('&').count() > own_marks && rest_of_row.rsplit('&').next().is_some_and(|cell| cell.contains(r"\int") || cell.contains('='));
-        let would_shift = self.row.column < marks && !self.relation_follows() && rest_of_row.contains(['&', '=']);
-        (self.row.column <= marks && !has_neighbour && !would_shift && (self.row.column > 0 || !self.follows_equals)).then_some(relation)
+        let has_neighbour = rest_of_row.matches('&').count() > own_marks
+            && rest_of_row
+                .rsplit('&')
+                .next()
+                .is_some_and(|cell| cell.contains(r"\int") || cell.contains('='));
+        let would_shift =
+            self.row.column < marks && !self.relation_follows() && rest_of_row.contains(['&', '=']);
+        (self.row.column <= marks
+            && !has_neighbour
+            && !would_shift
+            && (self.row.column > 0 || !self.follows_equals))
+            .then_some(relation)
     }
 
     fn aligned(&self, relation: &str) -> Frame {
@@ -151,10 +188,18 @@ impl<'a> Place<'a> {
         let unnumbered = if self.row.is_numbered { r" \nonumber" } else { "" };
         let left_width = self.row.left_width.max(if starts_row { self.row.width } else { 0 });
         Frame {
-            lead: if starts_row || self.follows_equals { self.lead(relation) } else { self.row_end() + &self.relation(relation) },
+            lead: if starts_row || self.follows_equals {
+                self.lead(relation)
+            } else {
+                self.row_end() + &self.relation(relation)
+            },
             between: Some([unnumbered, &self.row_end(), continuation].concat()),
             room: LINE_WIDTH.saturating_sub(left_width).max(MIN_ROW_WIDTH),
-            trail: if starts_row && self.relation_follows() { self.trail_before_relation() } else { String::new() },
+            trail: if starts_row && self.relation_follows() {
+                self.trail_before_relation()
+            } else {
+                String::new()
+            },
             ..Frame::default()
         }
     }
@@ -163,14 +208,28 @@ impl<'a> Place<'a> {
     fn trail_before_relation(&self) -> String {
         let rest = self.rest();
         let gap = &rest[..rest.len() - rest.trim_start().len()];
-        if gap.contains(['\n', '\r']) { r" \\".into() } else { let end = self.row_end(); end.strip_suffix(gap).unwrap_or(&end).into() }
+        if gap.contains(['\n', '\r']) {
+            r" \\".into()
+        } else {
+            let end = self.row_end();
+            end.strip_suffix(gap).unwrap_or(&end).into()
+        }
     }
 
     fn can_be_wrapped(&self) -> bool {
         let (subject, body) = (&self.focus.subject, self.focus.formula.body);
-        let chain = self.context.text.get(subject.chain.start as usize..self.at).filter(|_| subject.chain.start >= body.start);
-        let is_plain = |chain: &str| brace_depth(chain) == 0 && !chain.contains(r"\label") && !chain.contains(r"\tag");
-        self.focus.formula.display && self.row.is_outermost && (subject.ends_chain || self.follows_equals) && chain.is_some_and(is_plain)
+        let chain = self
+            .context
+            .text
+            .get(subject.chain.start as usize..self.at)
+            .filter(|_| subject.chain.start >= body.start);
+        let is_plain = |chain: &str| {
+            brace_depth(chain) == 0 && !chain.contains(r"\label") && !chain.contains(r"\tag")
+        };
+        self.focus.formula.display
+            && self.row.is_outermost
+            && (subject.ends_chain || self.follows_equals)
+            && chain.is_some_and(is_plain)
     }
 
     fn wrapped(&self) -> Frame {
@@ -183,7 +242,11 @@ impl<'a> Place<'a> {
         let row_end = format!(r" \\{inner}{cell}");
         Frame {
             opening: format!("{opening}{inner}{cell}"),
-            lead: if self.follows_equals { format!(r"{row_end}\quad ") } else { format!(r"{row_end}\quad {}", self.relation("=")) },
+            lead: if self.follows_equals {
+                format!(r"{row_end}\quad ")
+            } else {
+                format!(r"{row_end}\quad {}", self.relation("="))
+            },
             between: Some(format!(r"{row_end}\qquad ")),
             room: LINE_WIDTH - 6,
             trail: String::new(),
@@ -197,13 +260,18 @@ impl<'a> Place<'a> {
         let is_spaced = self.writer.style.spaced_relations;
         if self.follows_equals {
             let needs_space = is_spaced || before.ends_with(char::is_alphabetic);
-            return if needs_space && !before.ends_with(char::is_whitespace) { " ".into() } else { String::new() };
+            return if needs_space && !before.ends_with(char::is_whitespace) {
+                " ".into()
+            } else {
+                String::new()
+            };
         }
         [if is_spaced { " " } else { "" }, &self.relation(relation)].concat()
     }
 
     fn relation(&self, relation: &str) -> String {
-        let needs_space = self.writer.style.spaced_relations || relation.ends_with(char::is_alphabetic);
+        let needs_space =
+            self.writer.style.spaced_relations || relation.ends_with(char::is_alphabetic);
         [relation, if needs_space { " " } else { "" }].concat()
     }
 
@@ -244,7 +312,8 @@ impl<'a> Place<'a> {
 
     fn relation_follows(&self) -> bool {
         let rest = self.rest().trim_start();
-        rest.strip_prefix('&').is_some_and(|after| after.trim_start_matches([' ', '{', '}']).starts_with('='))
+        rest.strip_prefix('&')
+            .is_some_and(|after| after.trim_start_matches([' ', '{', '}']).starts_with('='))
     }
 }
 
@@ -264,7 +333,11 @@ fn end_of_member(text: &str, focus: &Focus<'_>) -> usize {
 fn open_equals(text: &str, focus: &Focus<'_>, member_end: usize) -> Option<usize> {
     let rest = text.get(member_end..focus.formula.body.end as usize)?;
     let is_layout = |c: char| c.is_whitespace() || c == '&';
-    let after = rest.trim_start_matches(is_layout).trim_start_matches(r"\\").trim_start_matches(is_layout).strip_prefix('=')?;
+    let after = rest
+        .trim_start_matches(is_layout)
+        .trim_start_matches(r"\\")
+        .trim_start_matches(is_layout)
+        .strip_prefix('=')?;
     let after = after.trim_start_matches([' ', '\t']).strip_prefix('&').unwrap_or(after);
     let at = member_end + rest.len() - after.len();
     nothing_follows(text, focus, at).then_some(at)

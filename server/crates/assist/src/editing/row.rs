@@ -77,7 +77,16 @@ impl Row {
     fn new(environment: Option<Name>, is_outermost: bool) -> Self {
         let known = ENVIRONMENTS.iter().find(|row| environment == Some(Name::new(row.0)));
         let (layout, is_numbered) = known.map_or((Layout::OneRow, false), |row| (row.1, row.2));
-        Self { layout, is_numbered, is_outermost, start: None, column: 0, relation: None, width: 0, left_width: 0 }
+        Self {
+            layout,
+            is_numbered,
+            is_outermost,
+            start: None,
+            column: 0,
+            relation: None,
+            width: 0,
+            left_width: 0,
+        }
     }
 
     fn take(&mut self, text: &str, token: &Token) {
@@ -87,11 +96,16 @@ impl Row {
                 return;
             }
             TokenKind::Char('&') => {
-                self.left_width = self.left_width.max(if self.column == 0 { self.width } else { 0 });
+                self.left_width =
+                    self.left_width.max(if self.column == 0 { self.width } else { 0 });
                 self.column += 1;
-                let is_second_of_pair = self.relation.as_ref().is_some_and(|it| token.span.start as usize <= it.offset + it.source.len());
+                let is_second_of_pair = self
+                    .relation
+                    .as_ref()
+                    .is_some_and(|it| token.span.start as usize <= it.offset + it.source.len());
                 if !token.from_macro && !is_second_of_pair {
-                    self.relation = relation_at(text, token.span.start as usize).or(self.relation.take());
+                    self.relation =
+                        relation_at(text, token.span.start as usize).or(self.relation.take());
                 }
             }
             TokenKind::Char('+' | '-' | '=') => self.width += 2,
@@ -116,9 +130,13 @@ pub fn relation_at(text: &str, offset: usize) -> Option<Relation> {
     };
     let (start, end) = match past(offset + 1, "=") {
         Some(end) => (offset, past(end, "&").unwrap_or(end)),
-        None => (text[..offset].trim_end_matches([' ', '\t', '{', '}']).strip_suffix('=')?.len(), offset + 1),
+        None => (
+            text[..offset].trim_end_matches([' ', '\t', '{', '}']).strip_suffix('=')?.len(),
+            offset + 1,
+        ),
     };
     let end = past_blanks(end, r"\displaystyle").unwrap_or(end);
     let source = &text[start..end];
-    (super::member::brace_depth(source) == 0).then(|| Relation { source: source.into(), offset: start })
+    (super::member::brace_depth(source) == 0)
+        .then(|| Relation { source: source.into(), offset: start })
 }

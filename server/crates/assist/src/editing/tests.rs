@@ -13,7 +13,14 @@ fn at_cursor<T>(fixture: &str, work: impl FnOnce(&Context<'_>, usize) -> T) -> T
     let text = fixture.replace('‸', "");
     let read = |text: &str| integrand_tex::read(text, language);
     let (document, options) = (read(&text), Options::default());
-    let context = Context { text: &text, language, document: &document, options: &options, read: &read, cancelled: &|| false };
+    let context = Context {
+        text: &text,
+        language,
+        document: &document,
+        options: &options,
+        read: &read,
+        cancelled: &|| false,
+    };
     work(&context, fixture.find('‸').unwrap())
 }
 
@@ -53,7 +60,8 @@ fn completes(fixture: &str) {
 }
 
 fn hovered(fixture: &str) -> String {
-    let hover = at_cursor(fixture, |context, offset| hover(context, Some(&report(context)), offset));
+    let hover =
+        at_cursor(fixture, |context, offset| hover(context, Some(&report(context)), offset));
     let text = |part: Part| match part {
         Part::Heading(text) | Part::Note(text) => text,
         Part::Formula(formula) => formula.latex(80),
@@ -71,35 +79,62 @@ fn a_result_lands_before_punctuation_and_labels() {
 #[test]
 fn a_result_follows_an_equals_sign_that_is_waiting() {
     inserts(ANTIDERIVATIVE, r"$\int ‸2x\,dx =« x^2 + C»$");
-    inserts(ANTIDERIVATIVE, "\\begin{align*}\n\\int ‸2x\\,dx &=« x^2 + C» \\\\\na &= b\n\\end{align*}");
+    inserts(
+        ANTIDERIVATIVE,
+        "\\begin{align*}\n\\int ‸2x\\,dx &=« x^2 + C» \\\\\na &= b\n\\end{align*}",
+    );
 }
 
 #[test]
 fn a_result_is_written_as_the_author_writes() {
     let author = r"\def\abs#1{\left|#1\right|}\DeclareMathOperator{\arctg}{arctg} $\int\dfrac{dx}{x}=\log\abs{x}+c$";
-    inserts(ANTIDERIVATIVE, &format!(r"{author} $\int ‸\dfrac{{dx}}{{2x+2}}«=\dfrac{{1}}{{2}}\log\abs{{x+1}}+c»$"));
+    inserts(
+        ANTIDERIVATIVE,
+        &format!(r"{author} $\int ‸\dfrac{{dx}}{{2x+2}}«=\dfrac{{1}}{{2}}\log\abs{{x+1}}+c»$"),
+    );
     inserts(ANTIDERIVATIVE, &format!(r"{author} $\int ‸\dfrac{{c\,dx}}{{x^2+1}}«=c\arctg x+C»$"));
 }
 
 #[test]
 fn an_aligned_chain_gets_a_new_row() {
-    inserts(ANTIDERIVATIVE, "\\begin{align*}\r\n\tI &= \\int ‸2x\\,dx« \\\\\r\n\t&= x^2 + C».\r\n\\end{align*}");
+    inserts(
+        ANTIDERIVATIVE,
+        "\\begin{align*}\r\n\tI &= \\int ‸2x\\,dx« \\\\\r\n\t&= x^2 + C».\r\n\\end{align*}",
+    );
     inserts(ANTIDERIVATIVE, "\\begin{align*}\n  \\int ‸2x\\,dx« &= x^2 + C»\n\\end{align*}");
-    inserts(ANTIDERIVATIVE, "\\begin{eqnarray*}\n I & = & \\int ‸2x\\,dx« \\\\\n & = & x^2 + C»\n\\end{eqnarray*}");
-    inserts(ANTIDERIVATIVE, "\\[\\begin{array}{rcl}\nI&=&\\displaystyle \\int ‸2x\\,dx« \\\\\n&=&\\displaystyle x^2 + C»\n\\end{array}\\]");
-    inserts(ANTIDERIVATIVE, "# A\n\n> $$\\begin{aligned}\n> I &= \\int ‸2x\\,dx« \\\\\n> &= x^2 + C»\n> \\end{aligned}$$");
+    inserts(
+        ANTIDERIVATIVE,
+        "\\begin{eqnarray*}\n I & = & \\int ‸2x\\,dx« \\\\\n & = & x^2 + C»\n\\end{eqnarray*}",
+    );
+    inserts(
+        ANTIDERIVATIVE,
+        "\\[\\begin{array}{rcl}\nI&=&\\displaystyle \\int ‸2x\\,dx« \\\\\n&=&\\displaystyle x^2 + C»\n\\end{array}\\]",
+    );
+    inserts(
+        ANTIDERIVATIVE,
+        "# A\n\n> $$\\begin{aligned}\n> I &= \\int ‸2x\\,dx« \\\\\n> &= x^2 + C»\n> \\end{aligned}$$",
+    );
 }
 
 #[test]
 fn a_step_can_go_between_two_others() {
     inserts(ANTIDERIVATIVE, r"$\int ‸2x\,dx« = x^2 + C» = x \cdot x + C$");
-    inserts(ANTIDERIVATIVE, "\\begin{align*}\n  \\int ‸2x\\,dx« &= x^2 + C \\\\\n » &= x \\cdot x + C\n\\end{align*}");
+    inserts(
+        ANTIDERIVATIVE,
+        "\\begin{align*}\n  \\int ‸2x\\,dx« &= x^2 + C \\\\\n » &= x \\cdot x + C\n\\end{align*}",
+    );
 }
 
 #[test]
 fn exercises_side_by_side_keep_their_row() {
-    inserts(ANTIDERIVATIVE, r"\begin{align*} &\int ‸2x\,dx« = x^2 + C» && \int x^2\,dx \end{align*}");
-    inserts(ANTIDERIVATIVE, r"\[\begin{array}{ll} \int ‸2x\,dx« = x^2 + C» & \int x^2\,dx \end{array}\]");
+    inserts(
+        ANTIDERIVATIVE,
+        r"\begin{align*} &\int ‸2x\,dx« = x^2 + C» && \int x^2\,dx \end{align*}",
+    );
+    inserts(
+        ANTIDERIVATIVE,
+        r"\[\begin{array}{ll} \int ‸2x\,dx« = x^2 + C» & \int x^2\,dx \end{array}\]",
+    );
 }
 
 #[test]
@@ -117,14 +152,23 @@ fn a_result_stays_outside_a_colour_that_opened_inside_the_member() {
 #[test]
 fn a_function_is_rewritten_alone_or_under_its_integral() {
     inserts(PARTIAL_FRACTIONS, r"$‸\frac{2x}{x^2-1}« = \frac{1}{x-1} + \frac{1}{x+1}»$");
-    inserts(PARTIAL_FRACTIONS, r"$\int ‸\frac{2x}{x^2-1}\,dx« = \int\left(\frac{1}{x-1}+\frac{1}{x+1}\right)\,dx»$");
+    inserts(
+        PARTIAL_FRACTIONS,
+        r"$\int ‸\frac{2x}{x^2-1}\,dx« = \int\left(\frac{1}{x-1}+\frac{1}{x+1}\right)\,dx»$",
+    );
     inserts("Insert factored denominator", r"$‸\frac{x}{x^2-1}« = \frac{x}{(x-1)(x+1)}»$");
     inserts("Insert polynomial division", r"$‸\frac{x^2}{x^2-1}« = 1 + \frac{1}{x^2-1}»$");
 }
 
 #[test]
 fn nothing_is_offered_that_would_change_nothing() {
-    for fixture in [r"$‸\frac{1}{1+x}$", r"$‸\frac{3}{4}$", r"$\int ‸\sin x\,dx$", "‸text", r"$\int ‸\frac{1}{$"] {
+    for fixture in [
+        r"$‸\frac{1}{1+x}$",
+        r"$‸\frac{3}{4}$",
+        r"$\int ‸\sin x\,dx$",
+        "‸text",
+        r"$\int ‸\frac{1}{$",
+    ] {
         assert_eq!(titles(fixture), [""; 0], "{fixture}");
     }
 }
@@ -140,7 +184,10 @@ fn each_sign_case_is_offered_with_its_condition() {
 #[test]
 fn the_intervals_can_be_inserted_too() {
     let title = "Insert antiderivative with its intervals";
-    inserts(title, r"$\int ‸\frac{dx}{x}« = \ln|x| + C \quad (x\in(-\infty, 0)\vee x\in(0, \infty))»$");
+    inserts(
+        title,
+        r"$\int ‸\frac{dx}{x}« = \ln|x| + C \quad (x\in(-\infty, 0)\vee x\in(0, \infty))»$",
+    );
 }
 
 #[test]
@@ -149,7 +196,10 @@ fn a_long_result_breaks_into_rows() {
     let numbered = after(ANTIDERIVATIVE, &format!("\\begin{{align}}\n{long}.\n\\end{{align}}"));
     assert!(numbered.contains(" \\nonumber \\\\\n&\\quad "), "{numbered}");
     let display = after(ANTIDERIVATIVE, &format!(r"\[ {long}. \]"));
-    assert!(display.starts_with(r"\[ \begin{aligned}") && display.ends_with("C.\n\\end{aligned} \\]"), "{display}");
+    assert!(
+        display.starts_with(r"\[ \begin{aligned}") && display.ends_with("C.\n\\end{aligned} \\]"),
+        "{display}"
+    );
     let bare = after(ANTIDERIVATIVE, &format!(r"\documentclass{{article}} \[ {long} \]"));
     assert!(bare.contains(r"\begin{array}") && !bare.contains("aligned"), "{bare}");
     assert!(!after(ANTIDERIVATIVE, &format!("# A\n\n| $${long}$$ |")).contains("\\\\\n"));
@@ -168,7 +218,8 @@ fn the_result_completes_an_equals_sign() {
     completes(r"$\int 2x\,dx = ‸«x^2 + C».$");
     completes("\\begin{align*}\n\\int 2x\\,dx\n&=‸« x^2 + C»\n\\end{align*}");
     completes("Not closed yet: $\\int 2x\\,dx =‸« x^2 + C»\n\nMore.");
-    for silent in [r"$\int 2x\,dx =‸ x^2$", r"$\int 2x\,dx ‸$", r"$\int 2x\,dx$ =‸", "$y =‸$"] {
+    for silent in [r"$\int 2x\,dx =‸ x^2$", r"$\int 2x\,dx ‸$", r"$\int 2x\,dx$ =‸", "$y =‸$"]
+    {
         assert_eq!(at_cursor(silent, completions), [], "{silent}");
     }
 }
@@ -196,7 +247,11 @@ fn the_hover_gives_a_steps_verdict() {
 
 #[test]
 fn only_a_result_that_is_reached_soundly_gets_a_tick() {
-    let offsets = |fixture| at_cursor(fixture, |context, cursor| ticks(&report(context)).iter().map(|it| it.offset == cursor).collect::<Vec<_>>());
+    let offsets = |fixture| {
+        at_cursor(fixture, |context, cursor| {
+            ticks(&report(context)).iter().map(|it| it.offset == cursor).collect::<Vec<_>>()
+        })
+    };
     assert_eq!(offsets(r"$I = \int 2x\,dx = 2\int x\,dx = x^2 + C‸.$"), [true]);
     assert_eq!(offsets(r"$\int 2x\,dx = 4\int x\,dx = 2x^2 + C‸$"), [false; 0]);
 }

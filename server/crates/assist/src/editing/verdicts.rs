@@ -13,7 +13,12 @@ pub struct Tick {
 /// A result gets none unless every step that leads to it holds, and nothing is said against it.
 pub fn ticks(report: &Report) -> Vec<Tick> {
     let mut in_doubt: FxHashSet<_> = FxHashSet::default();
-    let flagged: FxHashSet<_> = report.diagnostics.iter().filter(|it| it.severity > integrand_check::Severity::Hint).map(|it| it.member).collect();
+    let flagged: FxHashSet<_> = report
+        .diagnostics
+        .iter()
+        .filter(|it| it.severity > integrand_check::Severity::Hint)
+        .map(|it| it.member)
+        .collect();
     let mut ticks = Vec::new();
     for step in &report.steps {
         match step.verdict {

@@ -28,22 +28,33 @@ const WITHOUT_AMSMATH: [(&str, &str); 5] = [
 ];
 
 /// The method that a teacher would take, then each other one that applies.
-pub fn actions(context: &Context<'_>, focus: &Focus<'_>, writer: &Writer, confirmer: &mut Confirmer<'_>) -> Vec<Action> {
+pub fn actions(
+    context: &Context<'_>,
+    focus: &Focus<'_>,
+    writer: &Writer,
+    confirmer: &mut Confirmer<'_>,
+) -> Vec<Action> {
     let problem = &focus.subject.expr;
     let (work, function): (fn(_, _, _, _) -> _, _) = match problem {
         Expr::Integral(it) => (worked_solution, &it.integrand),
         _ => (worked_decomposition, problem),
     };
     let has_fraction = function.any(&|node| denominator_of(node).is_some());
-    let Some(at) = place_for_display(context, focus).filter(|_| has_fraction) else { return Vec::new() };
+    let Some(at) = place_for_display(context, focus).filter(|_| has_fraction) else {
+        return Vec::new();
+    };
     let mut actions: Vec<Action> = Vec::new();
     for method in [None].into_iter().chain(Method::ALL.map(Some)) {
         if (context.cancelled)() {
             break;
         }
-        let Ok(solution) = work(problem, method, &focus.request.assumptions, &writer.notation) else { continue };
+        let Ok(solution) = work(problem, method, &focus.request.assumptions, &writer.notation)
+        else {
+            continue;
+        };
         let latex = writer.style.with_whole_differentials(solution.latex);
-        let edits = vec![Edit { span: Span::new(at, at), text: block(context, focus, writer, &latex, at) }];
+        let edits =
+            vec![Edit { span: Span::new(at, at), text: block(context, focus, writer, &latex, at) }];
         if actions.iter().all(|it| it.edits != edits) && confirmer.block(&edits[0]) {
             let title = match method {
                 None => "Insert worked solution".into(),
@@ -64,7 +75,9 @@ fn place_for_display(context: &Context<'_>, focus: &Focus<'_>) -> Option<usize> 
         _ => 0,
     };
     let line = context.line_before(after[0].span.start as usize).trim_start();
-    if before.iter().map(|piece| depth(&piece.kind)).sum::<isize>() > 0 || line.starts_with(['|', '#']) {
+    if before.iter().map(|piece| depth(&piece.kind)).sum::<isize>() > 0
+        || line.starts_with(['|', '#'])
+    {
         return None;
     }
     // `\intertext` cuts one environment into several formulas.
@@ -80,7 +93,13 @@ fn place_for_display(context: &Context<'_>, focus: &Focus<'_>) -> Option<usize> 
 }
 
 /// An `align*`, set as this document can have it.
-fn block(context: &Context<'_>, focus: &Focus<'_>, writer: &Writer, latex: &str, at: usize) -> String {
+fn block(
+    context: &Context<'_>,
+    focus: &Focus<'_>,
+    writer: &Writer,
+    latex: &str,
+    at: usize,
+) -> String {
     let changes: &[(&str, &str)] = match context.language {
         Language::Markdown => &IN_MARKDOWN,
         Language::Latex if writer.notation.amsmath => &[],
@@ -91,6 +110,7 @@ fn block(context: &Context<'_>, focus: &Focus<'_>, writer: &Writer, latex: &str,
     if !context.text[at..].split(['\n', '\r']).next().unwrap_or_default().trim().is_empty() {
         lines.push("");
     }
-    let new_line = context.new_line_like(context.document.pieces[focus.subject.piece].span.start as usize);
+    let new_line =
+        context.new_line_like(context.document.pieces[focus.subject.piece].span.start as usize);
     lines.into_iter().flat_map(|line| [&new_line, line]).collect()
 }
