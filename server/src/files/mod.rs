@@ -48,7 +48,8 @@ pub fn read_source(path: &Path, fallback: Option<&'static Encoding>) -> io::Resu
 fn advice_for_pdf(path: &Path) -> String {
     let mut beside = EXTENSIONS.iter().map(|row| path.with_extension(row.0));
     let advice = beside.find(|source| source != path && source.is_file());
-    let advice = advice.map(|source| format!("; try {}", source.display())).unwrap_or_default();
+    let name = advice.as_deref().and_then(Path::file_name);
+    let advice = name.map(|name| format!("; try {} beside it", name.display())).unwrap_or_default();
     format!("this is a PDF, and Integrand reads LaTeX and Markdown sources{advice}")
 }
 

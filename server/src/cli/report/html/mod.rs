@@ -1,6 +1,7 @@
 //! One self-contained page: no script, and nothing to fetch.
 
 mod plot;
+mod title;
 
 use std::io::{self, Write};
 
@@ -85,8 +86,12 @@ fn finding(out: &mut dyn Write, file: &CheckedFile, finding: &Finding) -> io::Re
     let (severity, rule) = (it.severity.name(), it.rule.name());
     writeln!(out, r#"<article class="{severity}"><header><b>{severity}</b> {rule}"#)?;
     write!(out, " · line {}", finding.range.start.line)?;
-    if let Some(title) = finding.section {
-        write!(out, r#" · <span class="section">{}</span>"#, line(file.lines.text(title)))?;
+    if let Some(heading) = finding.section {
+        write!(
+            out,
+            r#" · <span class="section">{}</span>"#,
+            line(&title::readable(file.lines.text(heading)))
+        )?;
     }
     writeln!(out, "</header>")?;
     // The message ends with the witness, which has a paragraph of its own here.

@@ -1,0 +1,11 @@
+//! The command line, driven through the real binary.
+
+mod baseline;
+mod course;
+mod encodings;
+mod fixing;
+mod formats;
+mod hostile;
+mod running;
+mod settings;
+mod solving;
