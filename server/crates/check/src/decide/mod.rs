@@ -6,15 +6,20 @@ pub(crate) mod unknown;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use integrand_expr::numeric::{self, Outcome, Point, Value};
-use integrand_expr::{Condition, Expr, Symbol, exact};
+use integrand_expr::{Condition, Constant, Expr, Symbol, exact};
 
 use crate::cache::Comparisons;
 use crate::{Evidence, Reason};
+
+/// After this many points without a value, a comparison is given up.
+const MAX_UNKNOWN_POINTS: usize = 3;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Agreement {
     /// The same on some interval of every letter.
     Same(Evidence),
+    /// Estimates say that the sides differ at these points. Nothing is certified yet.
+    Apart(Evidence, Vec<Point>),
     Differs(Evidence, Option<Witness>),
     /// One side is finite and the other certainly is not.
     Diverges {
@@ -38,7 +43,7 @@ pub(crate) enum Effort {
     Glance,
     /// Whether they are the same anywhere.
     Acquit,
-    /// The same, and a witness if they are not.
+    /// The same, and a certified witness if they are not.
     Convict,
 }
 
@@ -59,119 +64,146 @@ pub(crate) fn agreement(question: &Question, memo: &Comparisons) -> Agreement {
     if let Some(known) = memo.borrow_mut().get(key) {
         return known.clone();
     }
-    let found = decide(question);
-    memo.borrow_mut().insert(key, found.clone());
-    found
-}
-
-fn decide(question: &Question) -> Agreement {
     let (left, right) = (
         with_data_exact(question.left, question.right),
         with_data_exact(question.right, question.left),
     );
-    let holds = |test: fn(&Expr) -> bool| left.any(&test) || right.any(&test);
-    let rounded = holds(|node| matches!(node, Expr::Decimal { .. }));
-    let is_analytic = holds(|node| {
-        matches!(
-            node,
-            Expr::Integral(_) | Expr::Limit(_) | Expr::Constant(integrand_expr::Constant::Infinity)
-        )
-    });
-    let exactly =
-        if is_analytic { None } else { exact::is_zero(&left.clone().minus(right.clone())) };
-    match exactly {
-        Some(true) => return Agreement::Same(Evidence::Exact),
-        Some(false) if question.effort < Effort::Convict => {
+    let found = match question.effort {
+        Effort::Convict => match agreement(&Question { effort: Effort::Acquit, ..*question }, memo)
+        {
+            Agreement::Apart(evidence, points) => {
+                certify(&left, &right, question, evidence, points)
+            }
+            settled => settled,
+        },
+        _ => survey(&left, &right, question),
+    };
+    memo.borrow_mut().insert(key, found.clone());
+    found
+}
+
+fn is_rounded(sides: [&Expr; 2]) -> bool {
+    sides.iter().any(|side| side.any(&|node| matches!(node, Expr::Decimal { .. })))
+}
+
+fn is_analytic(sides: [&Expr; 2]) -> bool {
+    sides.iter().any(|side| {
+        side.any(&|node| {
+            matches!(node, Expr::Integral(_) | Expr::Limit(_) | Expr::Constant(Constant::Infinity))
+        })
+    })
+}
+
+/// Looks for a region in which the sides agree.
+fn survey(left: &Expr, right: &Expr, question: &Question) -> Agreement {
+    let (rounded, is_costly) = (is_rounded([left, right]), is_analytic([left, right]));
+    let exactly = if is_costly { None } else { exact::is_zero(&left.clone().minus(right.clone())) };
+    if let Some(is_zero) = exactly {
+        return if is_zero {
+            Agreement::Same(Evidence::Exact)
+        } else {
+            Agreement::Apart(Evidence::Exact, Vec::new())
+        };
+    }
+    let agrees = |point: &Point| numeric::agrees(left, right, point, rounded);
+    let (mut apart, mut unbounded) = (Vec::new(), Vec::new());
+    let mut unknown = 0;
+    for (tried, point) in sample::points(&[left, right], question, is_costly).enumerate() {
+        // Most steps are right, so the first point is not screened.
+        let screened = (tried > 0).then(|| screen(left, right, &point));
+        let may_agree = rounded
+            || !matches!(
+                screened,
+                Some(Screening::Apart | Screening::Undefined | Screening::Unbounded)
+            );
+        if may_agree && agrees(&point) && sample::neighbours(&point).all(|near| agrees(&near)) {
+            return Agreement::Same(Evidence::Numeric);
+        }
+        match screened.unwrap_or_else(|| screen(left, right, &point)) {
+            Screening::Undefined => {}
+            Screening::TooLarge => return Agreement::Undecided(Reason::TooLarge),
+            Screening::Unknown => unknown += 1,
+            Screening::Unbounded => unbounded.push(point),
+            Screening::Apart | Screening::Close => apart.push(point),
+        }
+        if unknown >= MAX_UNKNOWN_POINTS || (question.effort == Effort::Glance && apart.len() > 1) {
             return Agreement::Undecided(Reason::Inconclusive);
         }
-        _ => {}
     }
-    let mut points = sample::points(&[&left, &right], question, is_analytic).peekable();
-    let mut apart: Vec<Point> = Vec::new();
+    let points = if apart.is_empty() { unbounded } else { apart };
+    if points.is_empty() {
+        Agreement::Undecided(Reason::Inconclusive)
+    } else {
+        Agreement::Apart(Evidence::Numeric, points.into_iter().take(2).collect())
+    }
+}
+
+fn certify(
+    left: &Expr,
+    right: &Expr,
+    question: &Question,
+    evidence: Evidence,
+    points: Vec<Point>,
+) -> Agreement {
+    let sides = [left, right];
+    // A round number makes a witness that the author can check by hand.
+    let round = sample::round_points(&sides, question).filter(|_| !is_analytic(sides));
+    let usual = sample::points(&sides, question, false).filter(|_| evidence == Evidence::Exact);
     let mut diverges = None;
-    let mut reason = Reason::Inconclusive;
-    let mut is_first =
-        question.effort == Effort::Convict && points.peek().is_some_and(Vec::is_empty);
-    for point in points {
-        if !std::mem::take(&mut is_first) && (exactly.is_some() || !rounded) {
-            match screen(&left, &right, &point) {
-                Screening::Undefined => continue,
-                Screening::Apart => {
-                    apart.push(point);
-                    if exactly.is_some() || (question.effort == Effort::Glance && apart.len() > 1) {
-                        break;
-                    }
-                    continue;
-                }
-                Screening::Close => {}
+    for point in round.chain(points).chain(usual) {
+        match numeric::compare(left, right, &point, is_rounded(sides)) {
+            Outcome::Different { left, right } => {
+                return Agreement::Differs(evidence, Some(Witness { point, left, right }));
             }
-        }
-        match numeric::compare(&left, &right, &point, rounded) {
-            Outcome::Equal
-                if exactly.is_none()
-                    && sample::neighbours(&point).all(|near| {
-                        numeric::compare(&left, &right, &near, rounded) == Outcome::Equal
-                    }) =>
-            {
-                return Agreement::Same(Evidence::Numeric);
-            }
-            Outcome::Different { left, right } if point.is_empty() => {
-                return Agreement::Differs(evidence(exactly), Some(Witness { point, left, right }));
-            }
-            Outcome::Different { .. } => apart.push(point),
             Outcome::Diverges { left_side, at } => {
                 diverges = diverges.or(Some(Agreement::Diverges { left_side, at }))
-            }
-            Outcome::TooLarge => {
-                reason = Reason::TooLarge;
-                break;
             }
             _ => {}
         }
     }
-    if question.effort < Effort::Convict || reason == Reason::TooLarge {
-        return Agreement::Undecided(reason);
-    }
-    let certify = |point: Point| match numeric::compare(&left, &right, &point, rounded) {
-        Outcome::Different { left, right } => Some(Witness { point, left, right }),
-        _ => None,
-    };
-    // A round number makes a witness that the author can check by hand.
-    let round = sample::round_points(&[&left, &right], question)
-        .filter(|_| !is_analytic && !apart.is_empty());
-    match (round.chain(apart.iter().take(2).cloned()).find_map(certify), exactly) {
-        (None, None) => {
-            diverges.filter(|_| apart.is_empty()).unwrap_or(Agreement::Undecided(reason))
-        }
-        (witness, _) => Agreement::Differs(evidence(exactly), witness),
+    match evidence {
+        Evidence::Exact => Agreement::Differs(evidence, None),
+        Evidence::Numeric => diverges.unwrap_or(Agreement::Undecided(Reason::Inconclusive)),
     }
 }
 
-fn evidence(exactly: Option<bool>) -> Evidence {
-    if exactly.is_some() { Evidence::Exact } else { Evidence::Numeric }
-}
-
+#[derive(Clone, Copy)]
 enum Screening {
     Undefined,
+    Unknown,
+    TooLarge,
+    /// One side is finite and the other is not.
+    Unbounded,
     Apart,
     Close,
 }
 
-/// A cheap look that spares the certified comparison where the sides are plainly apart.
+/// A cheap look, in `f64` and with estimated integrals.
 fn screen(left: &Expr, right: &Expr, point: &Point) -> Screening {
     let left = numeric::rough_value(left, point);
-    if matches!(left, Value::Undefined) {
-        return Screening::Undefined;
-    }
-    match (left.enclosure(), numeric::rough_value(right, point)) {
-        (_, Value::Undefined) => Screening::Undefined,
-        (Some(a), Value::Certified(b) | Value::Estimated(b))
+    let right = if matches!(left, Value::Undefined | Value::TooLarge) {
+        left
+    } else {
+        numeric::rough_value(right, point)
+    };
+    match (left.enclosure(), right.enclosure()) {
+        _ if [left, right].contains(&Value::TooLarge) => Screening::TooLarge,
+        _ if [left, right].contains(&Value::Undefined) => Screening::Undefined,
+        _ if [left, right].contains(&Value::Unknown) => Screening::Unknown,
+        (Some(a), Some(b))
             if (a.lower() - b.upper()).max(b.lower() - a.upper())
                 > 1e-7 * a.middle().abs().max(b.middle().abs()) + 1e-13 =>
         {
             Screening::Apart
         }
-        _ => Screening::Close,
+        (Some(_), Some(_)) => Screening::Close,
+        (None, None)
+            if left == right
+                || ![left, right].iter().all(|side| matches!(side, Value::Infinite { .. })) =>
+        {
+            Screening::Unknown
+        }
+        _ => Screening::Unbounded,
     }
 }
 

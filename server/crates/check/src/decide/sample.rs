@@ -15,12 +15,14 @@ enum Parameters {
     Odd,
     Even,
     Negative,
+    /// Rising from -1 through 0, as limits of integration may.
+    Straddling,
     /// Signs and sizes mixed, by a seed.
     Mixed(usize),
 }
 
 /// The variable in thousandths, with the parameters. An identity may hold in one region only.
-const REGIONS: [(i64, Parameters); 22] = [
+const REGIONS: [(i64, Parameters); 23] = [
     (437, Parameters::Rising),
     (1_291, Parameters::Falling),
     (3_713, Parameters::Rising),
@@ -31,6 +33,7 @@ const REGIONS: [(i64, Parameters); 22] = [
     (-571, Parameters::Rising),
     (709, Parameters::Negative),
     (-2_683, Parameters::Falling),
+    (-439, Parameters::Straddling),
     (853, Parameters::Mixed(1)),
     (1_753, Parameters::Mixed(2)),
     (6_917, Parameters::Falling),
@@ -45,7 +48,7 @@ const REGIONS: [(i64, Parameters); 22] = [
     (5_477, Parameters::Mixed(6)),
 ];
 /// Fewer regions are tried where each costs a quadrature or a limit.
-const COSTLY_REGIONS: usize = 12;
+const COSTLY_REGIONS: usize = 13;
 const MAX_LANDMARKS: usize = 6;
 
 fn thousandths(value: i64) -> Rational {
@@ -63,6 +66,7 @@ fn parameter(kind: Parameters, position: usize, count: usize) -> Rational {
         Parameters::Odd => integer(3 + 2 * position),
         Parameters::Even => integer(2 * (count - position) + 2),
         Parameters::Negative => thousandths(-spread(position)),
+        Parameters::Straddling => thousandths(spread(position) - 1_693),
         Parameters::Mixed(seed) => {
             let scrambled = (position + 1) * (2 * seed + 5) * 7919 % 4001 + 301;
             thousandths(if (position + seed) % 3 == 0 {

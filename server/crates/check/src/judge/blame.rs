@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use integrand_expr::Expr;
 use integrand_expr::atom::Relation;
 
 use super::claims::Claim;
@@ -47,7 +48,13 @@ impl Judge<'_> {
         let framer = Framer::new(self, chain, checked.clone(), claim);
         let compare = |left: usize, right: usize, effort| {
             let frame = framer.frame(left, right);
-            let finding = self.step(&frame, &chain.members[left], &chain.members[right], effort);
+            let mut finding =
+                self.step(&frame, &chain.members[left], &chain.members[right], effort);
+            if effort == Effort::Convict
+                && matches!(&finding, Finding::Wrong(failure) if failure.is_firm())
+            {
+                self.certify(&frame, &mut finding);
+            }
             Link { frame, left, right, finding }
         };
         let mut links: Vec<Link> = Vec::with_capacity(checked.len());
@@ -61,6 +68,7 @@ impl Judge<'_> {
             }
         }
         doubt_unconfirmed(&mut links);
+        links.iter_mut().for_each(|link| self.certify(&link.frame, &mut link.finding));
         let blamed = assign_blame(&mut links, &chain.members, &compare);
         if !matches!(claim, Claim::Integral | Claim::Decomposition(..) | Claim::Working(..))
             && matches!(links[0].finding, Finding::Unchecked(..))
@@ -117,29 +125,34 @@ impl Link<'_> {
     }
 }
 
-/// A definition that is not firm convicts only if another step of the chain bears it out.
+/// A definition that is not firm convicts only if a step that it alone explains bears it out.
 fn doubt_unconfirmed(links: &mut [Link]) {
-    let confirmed: Vec<_> = links
-        .iter()
-        .filter_map(|link| {
-            if let Finding::Verified(_, attempt) = &link.finding {
-                Some(&attempt.sources)
-            } else {
-                None
-            }
-        })
-        .flatten()
-        .map(|source| source.span)
-        .collect();
+    let calls = |link: &Link, at: usize| {
+        link.frame
+            .chain
+            .expr(&link.frame.chain.members[at])
+            .is_some_and(|expr| expr.any(&|node| matches!(node, Expr::Call { .. })))
+    };
+    let telling = links.iter().filter(|link| !(calls(link, link.left) && calls(link, link.right)));
+    let sources = telling.filter_map(|link| {
+        if let Finding::Verified(_, attempt) = &link.finding {
+            Some(&attempt.sources)
+        } else {
+            None
+        }
+    });
+    let confirmed: Vec<_> = sources.flatten().filter_map(|source| source.span).collect();
     for link in links {
-        if matches!(&link.finding, Finding::Wrong(failure) if failure.attempt.sources.iter().any(|source| !source.firm && (source.span.is_none() || !confirmed.contains(&source.span))))
+        if let Finding::Wrong(failure) = &link.finding
+            && failure.attempt.sources.iter().any(|source| {
+                !source.firm && source.span.is_none_or(|span| !confirmed.contains(&span))
+            })
         {
-            let is_definition =
-                link.left + 1 == link.right && link.frame.chain.members[link.left].is_name();
+            let is_definition = link.frame.chain.members[link.left].is_name();
             link.finding = Finding::unchecked(if is_definition {
                 Reason::NotAClaim
             } else {
-                Reason::Ambiguous
+                failure.otherwise
             });
         }
     }

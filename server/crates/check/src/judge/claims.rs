@@ -40,8 +40,10 @@ impl Judge<'_> {
         if let Some((at, variable)) = steps().find_map(|(at, left, right)| {
             Some((
                 at,
-                derivative_variable(chain, left)
-                    .or_else(|| derivative_variable(chain, right).filter(|_| !left.is_name()))?,
+                derivative_variable(chain, left).or_else(|| {
+                    derivative_variable(chain, right)
+                        .filter(|_| !left.is_name() && !right.is_name())
+                })?,
             ))
         }) {
             return Some((Claim::Derivative(variable), at - 1..run.end));
@@ -52,6 +54,11 @@ impl Judge<'_> {
             return Some((Claim::Decomposition(variable, at), run));
         }
         let head = &chain.members[run.start];
+        if let Some(variable) =
+            self.decomposition_variable(chain, head, &chain.members[run.end - 1])
+        {
+            return Some((Claim::Decomposition(variable, run.end - 1), run));
+        }
         if self.section_holds_integral
             && head
                 .atoms
@@ -222,13 +229,20 @@ fn derivative_variable(chain: &Chain, member: &Member) -> Option<Symbol> {
         }),
         _ => atom.primes > 0,
     });
+    // `f'(x) = …` states a derivative, but `f(b) - f(a) = f'(c)(b-a)` only uses one.
+    let is_stated = |expr: &&Expr| {
+        matches!(expr, Expr::Call { .. } | Expr::Derivative(..))
+            || !expr.any(&|node| matches!(node, Expr::Call { .. }))
+    };
     let mut variable = None;
-    chain.expr(Some(member).filter(|_| shows_derivative)?)?.walk(&mut |node| match node {
-        Expr::Derivative(_, own) => variable = variable.or(Some(*own)),
-        Expr::Call { primes: 1.., arguments, .. } if let [argument] = arguments.as_slice() => {
-            variable = variable.or(main_variable(argument)).or(Some(Symbol::new("x")))
+    chain.expr(Some(member).filter(|_| shows_derivative)?).filter(is_stated)?.walk(&mut |node| {
+        match node {
+            Expr::Derivative(_, own) => variable = variable.or(Some(*own)),
+            Expr::Call { primes: 1.., arguments, .. } if let [argument] = arguments.as_slice() => {
+                variable = variable.or(main_variable(argument)).or(Some(Symbol::new("x")))
+            }
+            _ => {}
         }
-        _ => {}
     });
     variable
 }

@@ -124,6 +124,7 @@ fn describe(
                 None,
             );
         }
+        Slip::Suspected => None,
         Slip::Differs(witness) => witness.as_ref(),
     };
     let is_integral = matches!(failure.attempt.left, Expr::Integral(_));

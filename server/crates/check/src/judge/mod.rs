@@ -78,10 +78,14 @@ pub(crate) struct Failure {
     /// What was compared: the derivatives if there is a `variable`, else the members.
     pub sides: (Expr, Expr),
     pub variable: Option<Symbol>,
+    /// Why the step is unchecked if its definitions prove too weak to convict.
+    pub otherwise: Reason,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) enum Slip {
+    /// No region was found in which the sides agree, but nothing is certified yet.
+    Suspected,
     Differs(Option<Witness>),
     Diverges {
         left_side: bool,
@@ -137,7 +141,14 @@ impl Finding {
         sides: (Expr, Expr),
         variable: Option<Symbol>,
     ) -> Self {
-        Self::Wrong(Box::new(Failure { slip, evidence, attempt: attempt.clone(), sides, variable }))
+        Self::Wrong(Box::new(Failure {
+            slip,
+            evidence,
+            attempt: attempt.clone(),
+            sides,
+            variable,
+            otherwise: Reason::Ambiguous,
+        }))
     }
 
     pub fn is_verified(&self) -> bool {

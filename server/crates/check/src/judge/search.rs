@@ -69,16 +69,30 @@ impl<'a> Search<'a> {
     ) -> Finding {
         let mut search =
             Self { judge, frame, from, effort, attempts: 0, failure: None, reason: None };
+        let i = Symbol::new("i");
+        if attempt.letters().contains(&i) {
+            // Complex values are only estimated, so they can acquit but not convict.
+            let complex = attempt.changed(Source { span: None, firm: false }, |side| {
+                side.substitute(i, &Expr::Constant(Constant::ImaginaryUnit))
+            });
+            return search.visit(attempt).or_else(|| search.visit(&complex)).unwrap_or(
+                Finding::unchecked(
+                    search
+                        .reason
+                        .filter(|reason| *reason == Reason::Abstract)
+                        .unwrap_or(Reason::Unsupported),
+                ),
+            );
+        }
         match (search.visit(attempt), search.failure) {
             (Some(verified), _) => verified,
-            (None, Some(_))
-                if search.attempts > MAX_ATTEMPTS
-                    && effort == Effort::Convict
-                    && search.reason == Some(Reason::TooLarge) =>
-            {
-                Finding::unchecked(Reason::TooLarge)
+            (None, Some(mut failure)) => {
+                failure.otherwise = search
+                    .reason
+                    .filter(|reason| *reason == Reason::NotAClaim)
+                    .unwrap_or(Reason::Ambiguous);
+                Finding::Wrong(Box::new(failure))
             }
-            (None, Some(failure)) => Finding::Wrong(Box::new(failure)),
             (None, None) => Finding::unchecked(search.reason.unwrap_or(Reason::Inconclusive)),
         }
     }
@@ -150,14 +164,19 @@ impl<'a> Search<'a> {
         {
             return self.keep(finding);
         }
-        let changing = if running.len() > 1 { running.iter().rev().collect() } else { Vec::new() };
-        let mut has_meaning = false;
+        let changing = if running.len() > 1 || unknowns.iter().any(Symbol::is_usually_a_variable) {
+            running.iter().rev().collect()
+        } else {
+            Vec::new()
+        };
+        let (mut has_meaning, mut has_firm_meaning) = (false, false);
         for letter in changing.into_iter().chain(&dependent).chain(&unknowns) {
             let is_variable = running.contains(letter)
                 || dependent.contains(letter)
                 || (variable.is_some() && letter.is_usually_a_variable());
             for next in self.resolve_letter(attempt, *letter, is_variable) {
                 has_meaning = true;
+                has_firm_meaning |= next.sources.last().is_some_and(|source| source.firm);
                 if let Some(verified) = self.visit(&next) {
                     return Some(verified);
                 }
@@ -183,7 +202,7 @@ impl<'a> Search<'a> {
                 ));
             }
         }
-        self.give_up(self.why_unknown(attempt, &running, &dependent, &unknowns, has_meaning))
+        self.give_up(self.why_unknown(attempt, &running, &dependent, &unknowns, has_firm_meaning))
     }
 
     /// Remembers the first failure, unless a later one rests on firmer ground.
@@ -243,9 +262,7 @@ impl<'a> Search<'a> {
             && [&attempt.left, &attempt.right]
                 .iter()
                 .all(|side| side.any(&|node| matches!(node, Expr::Integral(_))));
-        let settled = self.failure.as_ref().is_some_and(Failure::is_firm);
-        let effort =
-            if settled || hidden_function { self.effort.min(Effort::Acquit) } else { self.effort };
+        let effort = self.effort.min(Effort::Acquit);
         let finding = match if is_abstract {
             Agreement::Undecided(Reason::Abstract)
         } else {
@@ -253,37 +270,17 @@ impl<'a> Search<'a> {
         } {
             Agreement::Same(evidence) => return Some(Finding::verified(evidence, attempt)),
             _ if hidden_function => Finding::unchecked(Reason::Abstract),
-            Agreement::Differs(evidence, witness) => {
-                Finding::wrong(Slip::Differs(witness), evidence, attempt, sides, variable)
-            }
-            Agreement::Diverges { left_side, at } => Finding::wrong(
-                Slip::Diverges { left_side, at },
-                Evidence::Numeric,
-                attempt,
-                sides,
-                variable,
-            ),
             Agreement::Undecided(reason) => Finding::unchecked(reason),
+            _ => Finding::wrong(Slip::Suspected, Evidence::Numeric, attempt, sides, variable),
         };
         self.keep(finding);
         // The author may have put in a value on one side only where it suited.
-        let effort = std::mem::replace(&mut self.effort, effort.min(Effort::Acquit));
         let others = all
             .iter()
             .filter(|letter| Some(**letter) != variable && Some(**letter) != self.frame.variable);
         let resolved: Vec<Attempt> =
             others.flat_map(|letter| self.resolve_letter(attempt, *letter, false)).collect();
-        let imaginary = all.contains(&Symbol::new("i")).then(|| {
-            attempt.changed(Source { span: None, firm: false }, |side| {
-                side.substitute(Symbol::new("i"), &Expr::Constant(Constant::ImaginaryUnit))
-            })
-        });
-        let verified = imaginary.iter().chain(&resolved).find_map(|next| self.visit(next));
-        self.effort = effort;
-        if imaginary.is_some() && verified.is_none() {
-            (self.failure, self.reason) = (None, Some(Reason::Unsupported));
-        }
-        verified
+        resolved.iter().find_map(|next| self.visit(next))
     }
 
     /// Whether the letter stands for a function that the step treats as unknown.
@@ -482,6 +479,14 @@ fn running_variables(attempt: &Attempt) -> Vec<Symbol> {
         if !running.contains(&variable) {
             running.push(variable);
         }
+    }
+    if running.is_empty() {
+        running.extend(
+            present
+                .into_iter()
+                .filter(Symbol::is_usually_a_variable)
+                .min_by_key(Symbol::variable_rank),
+        );
     }
     running
 }

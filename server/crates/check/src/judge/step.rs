@@ -2,21 +2,21 @@
 
 use integrand_expr::atom::Relation;
 use integrand_expr::parse::{Ambiguity, Parsed, Reading};
-use integrand_expr::{Expr, Symbol};
+use integrand_expr::{Constant, Expr, Integer, Rational, Symbol};
 
 use super::search::{Attempt, Search};
 use super::{Failure, Finding, Frame, Judge, Mode, Slip, letters, rewrite};
 use crate::Reason;
 use crate::chain::Member;
 use crate::cues;
-use crate::decide::Effort;
+use crate::decide::{self, Agreement, Effort, Question};
 use crate::scope::Viewpoint;
 
 /// How many pairs of readings are tried in full. Beyond that, one member varies at a time.
 const MAX_PAIRS: usize = 48;
 
 impl Judge<'_> {
-    /// A `Wrong` finding may still rest on a definition that is not firm.
+    /// A `Wrong` finding may still be only suspected, or rest on a definition that is not firm.
     pub fn step(&self, frame: &Frame, left: &Member, right: &Member, effort: Effort) -> Finding {
         if right.is_joined_by(Relation::Defines) {
             return Finding::unchecked(Reason::NotAClaim);
@@ -73,6 +73,9 @@ impl Judge<'_> {
         }
         let is_guessed = first.guessed || second.guessed;
         match usual {
+            Finding::Unchecked(..) if is_named_integral(&first.expr) && left.link.is_none() => {
+                Finding::unchecked(Reason::NotAClaim)
+            }
             Finding::Wrong(_) | Finding::Unchecked(..)
                 if is_guessed && self.is_abstract(from, left, right) =>
             {
@@ -90,6 +93,28 @@ impl Judge<'_> {
                 Finding::unchecked(Reason::Ambiguous)
             }
             finding => finding,
+        }
+    }
+
+    /// Replaces a suspicion by a certified witness, or else gives the step up.
+    pub fn certify(&self, frame: &Frame, finding: &mut Finding) {
+        let Finding::Wrong(failure) = finding else { return };
+        let ((left, right), Slip::Suspected) = (&failure.sides, &failure.slip) else { return };
+        let question = Question {
+            left,
+            right,
+            variable: failure.variable.or(frame.variable),
+            conditions: &frame.conditions,
+            effort: Effort::Convict,
+        };
+        match decide::agreement(&question, self.comparisons) {
+            Agreement::Differs(evidence, witness) => {
+                (failure.evidence, failure.slip) = (evidence, Slip::Differs(witness))
+            }
+            Agreement::Diverges { left_side, at } => {
+                failure.slip = Slip::Diverges { left_side, at }
+            }
+            _ => *finding = Finding::unchecked(Reason::Inconclusive),
         }
     }
 
@@ -187,14 +212,7 @@ fn attempt(frame: &Frame, first: &Expr, second: &Expr, right: &Member) -> Attemp
         let settled = rewrite::close_bars(&rewrite::settle_bars(member, &frame.variables));
         frame.given.iter().fold(settled, |expr, (letter, value)| put_given(&expr, *letter, value))
     };
-    let second = match second {
-        Expr::Number(whole)
-            if right.is_joined_by(Relation::Approximately) && !whole.to_string().ends_with('0') =>
-        {
-            Expr::Decimal { value: whole.clone(), places: 0 }
-        }
-        _ => prepare(second),
-    };
+    let second = as_rounded(second, first, right).unwrap_or_else(|| prepare(second));
     Attempt {
         left: prepare(first),
         right: second,
@@ -251,4 +269,23 @@ fn other_readings(
         pairs.extend(throughout(left).zip(throughout(right)).filter(|pair| !pairs.contains(pair)));
     }
     Some(pairs)
+}
+
+/// A whole number is rounded after `\approx`, and a large one after an inexact value.
+fn as_rounded(written: &Expr, before: &Expr, member: &Member) -> Option<Expr> {
+    let digits = match written {
+        Expr::Negation(size) => return as_rounded(size, before, member).map(Expr::negated),
+        Expr::Number(whole) => whole.to_string(),
+        _ => return None,
+    };
+    let is_inexact =
+        || before.any(&|node| matches!(node, Expr::Decimal { .. } | Expr::Constant(Constant::Pi)));
+    (member.is_joined_by(Relation::Approximately) || (digits.len() > 3 && is_inexact()))
+        .then_some(())?;
+    let kept = digits.trim_end_matches('0').len().max(2).min(digits.len());
+    let value = Rational::from_integer(digits[..kept].parse().ok()?);
+    Some(
+        Expr::Decimal { value, places: 0 }
+            .times(Expr::integer(Integer::from(10).pow(digits.len() - kept))),
+    )
 }

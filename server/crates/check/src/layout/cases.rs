@@ -16,7 +16,7 @@ impl Reader<'_> {
         let rows = || {
             content.split(|atom| matches!(atom.kind, AtomKind::Row)).filter(|row| !row.is_empty())
         };
-        let gives_values = rows().all(|row| !holds_statement(split_case(row).0));
+        let gives_values = gives_values(content);
         let stands_alone = rest.first().is_none_or(|next| {
             matches!(
                 next.kind,
@@ -69,6 +69,13 @@ impl Reader<'_> {
         self.page.chains.push(chain);
         self.aside(condition);
     }
+}
+
+/// Whether each row is a value with its condition, and not a statement of its own.
+pub(super) fn gives_values(content: &[Atom]) -> bool {
+    content
+        .split(|atom| matches!(atom.kind, AtomKind::Row))
+        .all(|row| !holds_statement(split_case(row).0))
 }
 
 fn split_case(row: &[Atom]) -> (&[Atom], &[Atom]) {

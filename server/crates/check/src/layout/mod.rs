@@ -76,6 +76,12 @@ impl Seams {
             Between::Nothing if is_display && self.last_was_display => {
                 (self.last.clone(), Seam::Displays)
             }
+            // A side remark may stand between an inline integral and the rows that continue it.
+            Between::Nothing
+                if is_display && !self.last_was_display && self.anchor.1 <= MAX_INTERRUPTION =>
+            {
+                (self.anchor.0.clone(), Seam::Adjacent)
+            }
             Between::Nothing | Between::Cell => (self.last.clone(), Seam::Adjacent),
             Between::Words if self.anchor.1 <= MAX_INTERRUPTION => {
                 (self.anchor.0.clone(), Seam::Prose { doubtful: !is_display && self.anchor.1 > 0 })

@@ -56,8 +56,8 @@ impl Carry {
         self.0.iter().find(|entry| entry.1 == Some(column)).map(|entry| entry.0)
     }
 
-    pub fn is_aligned(&self, chain: usize) -> bool {
-        self.0.iter().any(|entry| entry.0 == chain && entry.1.is_some())
+    pub fn column_of(&self, chain: usize) -> Option<usize> {
+        self.0.iter().find(|entry| entry.0 == chain)?.1
     }
 
     /// The chain that a relation in `column` continues.
@@ -122,7 +122,8 @@ pub(super) struct RowStart<'a> {
     pub indented: bool,
     /// Whether the environment holds one statement only, as `multline` does.
     pub is_one_statement: bool,
-    pub chain_is_aligned: bool,
+    /// The column of the relation in the row above.
+    pub aligned_at: Option<usize>,
     pub seam: Seam,
 }
 
@@ -130,9 +131,15 @@ pub(super) fn classify(row: &RowStart, chain: &Chain) -> Start {
     const FRESH: Start = Start::Fresh { casts_doubt: false };
     let (Some(last), Some(first)) = (chain.members.last(), row.atoms.first()) else { return FRESH };
     let line = rest_of_row(row.atoms);
-    let has_left_side = row.column == 0
-        && line.iter().any(|atom| matches!(atom.kind, AtomKind::Column))
-        && relation_follows(line);
+    let relation = line.iter().position(|atom| atom.relation().is_some());
+    let columns_before = |end: usize| {
+        line[..end].iter().filter(|atom| matches!(atom.kind, AtomKind::Column)).count()
+    };
+    let has_left_side = relation.is_some_and(|at| {
+        let is_aligned = columns_before(at) > 0
+            && row.aligned_at.is_some_and(|column| column == row.column + columns_before(at));
+        is_aligned || (row.column == 0 && columns_before(line.len()) > 0 && relation_follows(line))
+    });
     if matches!(row.seam, Seam::Prose { .. }) || chain.closed || has_left_side {
         return FRESH;
     }
@@ -155,7 +162,7 @@ pub(super) fn classify(row: &RowStart, chain: &Chain) -> Start {
     let is_clearly_inside = row.indented
         || row.is_one_statement
         || row.column > 1
-        || (row.column > 0 && row.chain_is_aligned);
+        || (row.column > 0 && row.aligned_at.is_some());
     match first.kind {
         AtomKind::Plus | AtomKind::Times | AtomKind::Slash => Start::SameMember { doubtful: false },
         AtomKind::Minus if is_clearly_inside => Start::SameMember { doubtful: false },

@@ -4,6 +4,7 @@ use integrand_expr::atom::{Atom, AtomKind, Relation, Role, Shape, Text};
 use integrand_tex::{Fault, Name};
 
 use super::Page;
+use super::cases::gives_values;
 use super::prepare::{self, is_blank};
 use super::rows::{self, Carry, RowStart, Seam, Start};
 use crate::chain::{Chain, Link, Member};
@@ -21,6 +22,8 @@ pub(super) struct Reader<'a> {
     this_row: Carry,
     /// Whether this row holds more than notes in its margin.
     row_counts: bool,
+    /// Whether a word or an arrow has opened the row, so that it continues no member.
+    is_underway: bool,
     last_row: Carry,
     seam: Seam,
 }
@@ -39,6 +42,7 @@ impl<'a> Reader<'a> {
             column: 0,
             this_row: Carry::default(),
             row_counts: false,
+            is_underway: false,
             last_row: Carry::default(),
             seam: Seam::Row,
         }
@@ -137,7 +141,7 @@ impl<'a> Reader<'a> {
 
     /// Decides, at a row's first atom, whether the row goes on with the chain above.
     fn start_row(&mut self, atoms: &[Atom], at: usize, environment: &str) {
-        if !self.is_fresh() || self.ended.is_some() {
+        if !self.is_fresh() || self.ended.is_some() || self.is_underway {
             return;
         }
         let Some(target) = self.last_row.target(&self.page.chains, None) else { return };
@@ -147,7 +151,7 @@ impl<'a> Reader<'a> {
             indented: at > 0 && matches!(atoms[at - 1].kind, AtomKind::Gap),
             is_one_statement: self.seam == Seam::Row
                 && matches!(environment, "multline" | "multlined" | "split" | "dmath"),
-            chain_is_aligned: self.last_row.is_aligned(target),
+            aligned_at: self.last_row.column_of(target),
             seam: self.seam,
         };
         let chain = &mut self.page.chains[target];
@@ -172,7 +176,7 @@ impl<'a> Reader<'a> {
             }
         }
         self.chain = Some(target);
-        self.this_row.add(target, row.chain_is_aligned.then_some(1));
+        self.this_row.add(target, row.aligned_at);
     }
 
     fn relation(&mut self, relation: Relation, atoms: &[Atom], at: usize) {
@@ -223,6 +227,7 @@ impl<'a> Reader<'a> {
     }
 
     fn punctuation(&mut self) {
+        self.is_underway = true;
         if let Some(chain) = self.end_statement() {
             self.page.chains[chain].closed = true;
         }
@@ -249,7 +254,7 @@ impl<'a> Reader<'a> {
         let is_operand = if self.is_fresh() {
             next.is_some_and(|next| {
                 next.relation().is_some_and(|_| self.ended.is_none() || is_set_off)
-            }) && text.formulas.is_empty()
+            }) && (text.formulas.is_empty() || self.column == 0)
                 && !text.words.starts_with('(')
                 || (is_one_word && is_followed && atoms[at + 1].delimiter().is_some())
         } else if self.member.atoms.is_empty() {
@@ -271,6 +276,7 @@ impl<'a> Reader<'a> {
         } else if self.is_fresh() {
             // `\text{v.p.}\int` is not the plain integral.
             self.member.doubtful = is_one_word && is_followed;
+            self.is_underway = true;
         }
         for formula in &text.formulas {
             self.aside(formula);
@@ -361,14 +367,16 @@ impl<'a> Reader<'a> {
         {
             (self.last_row, self.seam) = (row, Seam::Row);
         }
-        (self.column, self.ended, self.row_counts) = (0, None, false);
+        (self.column, self.ended, self.row_counts, self.is_underway) = (0, None, false, false);
     }
 }
 
 pub(super) fn holds_statement(atoms: &[Atom]) -> bool {
     atoms.iter().any(|atom| match &atom.kind {
         AtomKind::Relation(_) => true,
-        AtomKind::Environment(_, content) => holds_statement(content),
+        AtomKind::Environment(name, content) => {
+            holds_statement(content) && !(prepare::lists_cases(*name) && gives_values(content))
+        }
         AtomKind::Text(text) => text.formulas.iter().any(|formula| holds_statement(formula)),
         _ => false,
     })

@@ -4,7 +4,7 @@ mod conditions;
 mod isolate;
 
 use integrand_expr::atom::{AtomKind, Relation, any_atom};
-use integrand_expr::{Expr, Symbol};
+use integrand_expr::{Expr, Symbol, exact};
 use integrand_tex::Span;
 
 use crate::chain::{Chain, Member};
@@ -82,6 +82,9 @@ impl Scope<'_> {
             {
                 continue;
             }
+            if wanted == Wanted::Function && !self.reaches(index, from) {
+                continue;
+            }
             found.extend(
                 meanings(chain, name, wanted)
                     .into_iter()
@@ -120,10 +123,9 @@ impl Scope<'_> {
             }
             _ => None,
         };
-        let heads = self
-            .nearest_first(from, Symbol::new(letter))
-            .into_iter()
-            .filter_map(|chain| self.chains[chain].members[0].lone_letter());
+        let heads = self.nearest_first(from, Symbol::new(letter)).into_iter().flat_map(|chain| {
+            self.chains[chain].members.iter().take(2).filter_map(Member::lone_letter)
+        });
         let mut names: Vec<Symbol> = heads.filter(|name| index_letter(*name).is_some()).collect();
         names.dedup();
         let local = names.into_iter().take(3).flat_map(|name| {
@@ -190,6 +192,15 @@ impl Scope<'_> {
         chains
     }
 
+    /// Every example has an `f` of its own, so a function holds only there, or just after running text.
+    fn reaches(&self, index: usize, from: Viewpoint) -> bool {
+        let (here, there) =
+            (self.outline.place(from.piece), self.outline.place(self.chains[index].piece()));
+        here.unit == there.unit
+            && (here.in_example || self.after(from.piece).abs_diff(index) <= 3 * CLOSE)
+            || (!there.in_example && self.after(from.piece).abs_diff(index) <= CLOSE / 3)
+    }
+
     fn is_firm(
         &self,
         name: Symbol,
@@ -209,7 +220,7 @@ impl Scope<'_> {
         let has_rival = found.iter().any(|(index, other)| {
             let place = self.outline.place(self.chains[*index].piece());
             index != nearest
-                && other != meaning
+                && !is_same(other, meaning)
                 && place.unit == here.unit
                 && (here.in_example || index.abs_diff(*nearest) <= CLOSE)
         });
@@ -235,6 +246,12 @@ impl Scope<'_> {
     }
 }
 
+fn is_same(first: &Meaning, second: &Meaning) -> bool {
+    first.as_ref().zip(second.as_ref()).is_some_and(|(first, second)| {
+        first == second || exact::is_zero(&first.0.clone().minus(second.0.clone())) == Some(true)
+    })
+}
+
 fn is_stated_outright(chain: &Chain, name: Symbol) -> bool {
     let head = &chain.members[0];
     let is_exact = chain.members[1..].iter().all(|member| {
@@ -258,14 +275,11 @@ fn meanings(chain: &Chain, name: Symbol, wanted: Wanted) -> Vec<Meaning> {
         member.lone_letter() == Some(name)
             || member.function_head().is_some_and(|head| head.0 == name)
     };
-    let ends = [0, members.len() - 1];
+    let ends = [0, members.len() - 1, 1];
     let Some(head) =
         ends.into_iter().find(|at| is_head(&members[*at]) && (*at == 0 || !members[0].is_name()))
     else {
-        return implied(chain, members, name, wanted)
-            .map(|value| Some((value, None)))
-            .into_iter()
-            .collect();
+        return implied(chain, members, name, wanted).into_iter().collect();
     };
     if chain.is_case {
         return vec![None];
@@ -305,7 +319,7 @@ fn meanings(chain: &Chain, name: Symbol, wanted: Wanted) -> Vec<Meaning> {
 }
 
 /// The letter's value from an equation such as `u^2 = x+1` or `x = 2\tan\theta`.
-fn implied(chain: &Chain, members: &[Member], name: Symbol, wanted: Wanted) -> Option<Expr> {
+fn implied(chain: &Chain, members: &[Member], name: Symbol, wanted: Wanted) -> Option<Meaning> {
     let is_differential = |member: &Member| {
         any_atom(&member.atoms, &|atom| {
             matches!(atom.kind, AtomKind::Differential)
@@ -320,8 +334,17 @@ fn implied(chain: &Chain, members: &[Member], name: Symbol, wanted: Wanted) -> O
     {
         return None;
     }
-    let value = isolate::isolate(chain.expr(left)?, chain.expr(right)?, name)?;
-    (wanted == Wanted::Value || has_other_variable(&value)).then_some(value)
+    let (first, second) = (chain.expr(left)?, chain.expr(right)?);
+    match isolate::isolate(first, second, name) {
+        Some(value) => {
+            (wanted == Wanted::Value || has_other_variable(&value)).then_some(Some((value, None)))
+        }
+        // A substitution that cannot be inverted still hides older ones.
+        None => (wanted == Wanted::Substitution
+            && left.lone_letter().is_some()
+            && second.depends_on(name))
+        .then_some(None),
+    }
 }
 
 fn mentions(expr: &Expr, name: Symbol) -> bool {

@@ -208,6 +208,15 @@ impl Builder<'_> {
         if mark == '^' && matches!(script.as_slice(), [ring] if is_foreign(ring, "circ")) {
             return list.push(self.atom(AtomKind::Degree, start));
         }
+        if mark == '^'
+            && matches!(script.as_slice(), [Atom { kind: AtomKind::Times, .. }])
+            && let Some(base) = list.last_mut()
+            && let Some(letter) = base.letter()
+        {
+            base.kind = AtomKind::Letter(Symbol::new(&format!("{}^*", letter.as_str())));
+            base.span = base.span.cover(span);
+            return;
+        }
         let primes = script.iter().take_while(|atom| is_foreign(atom, "prime")).count();
         script.drain(..primes);
         if list.is_empty() {
@@ -301,6 +310,14 @@ impl Builder<'_> {
                 }
                 words::from_upright(letters, false, self.span_from(start))
             }
+            "overline" | "bar" | "dot" if let Some(start) = open_decimal(list) => {
+                let period = words::join(self.argument());
+                let digits = list.split_off(start);
+                let first = digits[0].id as usize;
+                list.push(self.atom(words::recurring(digits, &period), first));
+                return None;
+            }
+            "$" => return None,
             "dot" | "ddot" => {
                 let mut content = self.argument();
                 content.iter_mut().for_each(|atom| atom.primes = name.len() as u8 - 2);
@@ -395,6 +412,19 @@ impl Builder<'_> {
         }
         text
     }
+}
+
+/// Where the number starts, if `list` ends inside the decimals of one.
+fn open_decimal(list: &[Atom]) -> Option<usize> {
+    let is_digit = |atom: &&Atom| matches!(atom.kind, AtomKind::Number(_)) && !atom.has_scripts();
+    let ends_in_point = usize::from(matches!(list.last()?.kind, AtomKind::Stop));
+    let start = list.len()
+        - ends_in_point
+        - list.iter().rev().skip(ends_in_point).take_while(is_digit).count();
+    let has_point = list[start..]
+        .iter()
+        .any(|atom| matches!(&atom.kind, AtomKind::Number(digits) if digits.contains('.')));
+    (has_point || (ends_in_point == 1 && start + 1 < list.len())).then_some(start)
 }
 
 fn finish(list: Vec<Atom>) -> Atoms {

@@ -45,6 +45,7 @@ fn run(list: &[Atom]) -> Option<(AtomKind, usize)> {
     let next = list.get(1)?;
     match (&list[0].kind, &next.kind) {
         (AtomKind::Number(_), AtomKind::Number(_)) => Some(number(list)),
+
         (AtomKind::Letter(delta), AtomKind::Letter(letter)) if delta.as_str() == "\\Delta" => {
             Some((AtomKind::Letter(Symbol::new(&format!("\\Delta {}", letter.as_str()))), 2))
         }
@@ -98,7 +99,24 @@ fn number(list: &[Atom]) -> (AtomKind, usize) {
             break;
         }
     }
-    (AtomKind::Number(digits.into()), length)
+    // The dots of `0.333\ldots` only say that the number is cut off.
+    let is_cut_off = digits.contains('.')
+        && matches!(list.get(length), Some(Atom { kind: AtomKind::Ellipsis, .. }));
+    (AtomKind::Number(digits.into()), length + usize::from(is_cut_off))
+}
+
+/// `0.1\overline{6}`, written out to more places than any other side will have.
+pub(super) fn recurring(start: Vec<Atom>, period: &[Atom]) -> AtomKind {
+    let [Atom { kind: AtomKind::Number(period), .. }] = period else { return AtomKind::Broken };
+    let digits = start
+        .iter()
+        .map(|atom| if let AtomKind::Number(digits) = &atom.kind { &**digits } else { "." });
+    AtomKind::Number(
+        digits
+            .chain(std::iter::repeat_n(&**period, 9usize.div_ceil(period.len())))
+            .collect::<String>()
+            .into(),
+    )
 }
 
 /// `sin x` written without its backslash, `arc\sin`, or `const`.

@@ -284,6 +284,10 @@ impl Parser<'_> {
                 let (also_named, upper) = self.bound(above)?;
                 Evaluation { body, variable: named.or(also_named), lower: Some(below), upper }
             }
+            // `\|f\|_2` is a norm, and `(x)_n` a falling power.
+            None if named.is_none() => {
+                return fail(std::slice::from_ref(marked), Cause::Unsupported("this subscript"));
+            }
             None => Evaluation { body, variable: named, lower: None, upper: below },
         };
         Ok(Expr::Evaluation(Box::new(evaluation)))

@@ -16,6 +16,10 @@ impl Parser<'_> {
         if head.primes > 0 {
             return fail(input, Cause::Unsupported("a prime on a function's name"));
         }
+        if matches!(head.superscript.as_deref(), Some([open, .., close]) if open.delimiter().is_some() && close.delimiter().is_some() && !close.has_scripts())
+        {
+            return fail(input, Cause::Unsupported("a higher derivative by name"));
+        }
         if rest.is_empty() {
             return fail(input, Cause::Incomplete);
         }

@@ -147,6 +147,8 @@ impl Parser<'_> {
             matches!(
                 letter,
                 "h" | "H"
+                    | "I"
+                    | "J"
                     | "P"
                     | "Q"
                     | "u"
