@@ -3,10 +3,12 @@
 use std::hash::{Hash, Hasher};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use integrand_tex::{Piece, PieceKind, Span};
+use integrand_expr::atom::{AtomKind, any_atom};
+use integrand_tex::{Fault, Piece, PieceKind, Span};
 use rustc_hash::FxHasher;
 
 use crate::cache::Comparisons;
+use crate::chain::Chain;
 use crate::judge::Judge;
 use crate::outline::Outline;
 use crate::scope::{Family, Scope};
@@ -41,8 +43,8 @@ impl Findings {
         self.results_with_constant += other.results_with_constant;
     }
 
-    fn note_failure(&mut self, span: Span) {
-        let verdict = Verdict::Unchecked(Reason::InternalError);
+    fn note_unchecked(&mut self, span: Span, reason: Reason) {
+        let verdict = Verdict::Unchecked(reason);
         self.report.steps.push(Step {
             left: span,
             right: span,
@@ -85,6 +87,13 @@ impl Section<'_> {
         hasher.finish()
     }
 
+    /// The formulas that a limit cut short, perhaps before their equals sign.
+    fn cut_off<'a>(&'a self, chains: &'a [Chain]) -> impl Iterator<Item = Span> + 'a {
+        let expanded = self.pieces.iter().filter(|piece| matches!(&piece.kind, PieceKind::Formula(formula) if formula.fault == Some(Fault::TooLarge)));
+        let is_too_deep = |chain: &&Chain| chain.members.len() == 1 && chain.members[0].fault.is_none() && any_atom(&chain.members[0].atoms, &|atom| matches!(atom.kind, AtomKind::TooDeep));
+        expanded.map(|piece| piece.span).chain(chains.iter().filter(is_too_deep).map(Chain::span))
+    }
+
     /// `None` if the check was cancelled.
     pub fn check(
         &self,
@@ -93,7 +102,7 @@ impl Section<'_> {
     ) -> Option<Findings> {
         let mut findings = Findings { start: self.span().start, ..Findings::default() };
         let Ok(chains) = catch_unwind(|| layout::chains(self.pieces, self.text)) else {
-            findings.note_failure(self.span());
+            findings.note_unchecked(self.span(), Reason::InternalError);
             return Some(findings);
         };
         let outline = Outline::new(self.pieces, self.text, &self.options.answer_environments);
@@ -109,7 +118,12 @@ impl Section<'_> {
                 return None;
             }
             if catch_unwind(AssertUnwindSafe(|| judge.chain(chain, &mut findings))).is_err() {
-                findings.note_failure(chain.span());
+                findings.note_unchecked(chain.span(), Reason::InternalError);
+            }
+        }
+        for span in self.cut_off(&chains) {
+            if !findings.report.steps.iter().rev().take(1000).any(|step| span.touches(step.right.start as usize)) {
+                findings.note_unchecked(span, Reason::TooLarge);
             }
         }
         findings.families = scope.families().collect();

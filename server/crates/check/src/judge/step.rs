@@ -2,7 +2,7 @@
 
 use integrand_expr::atom::Relation;
 use integrand_expr::parse::{Ambiguity, Parsed, Reading};
-use integrand_expr::{Constant, Expr, Integer, Rational, Symbol};
+use integrand_expr::{Constant, Expr, Integer, Rational, Symbol, numeric};
 
 use super::search::{Attempt, Search};
 use super::{Failure, Finding, Frame, Judge, Mode, Slip, letters, rewrite};
@@ -14,6 +14,9 @@ use crate::scope::Viewpoint;
 
 /// How many pairs of readings are tried in full. Beyond that, one member varies at a time.
 const MAX_PAIRS: usize = 48;
+
+/// The largest exponent that is written as a number.
+const MAX_EXPONENT: u32 = 100_000;
 
 impl Judge<'_> {
     /// A `Wrong` finding may still be only suspected, or rest on a definition that is not firm.
@@ -30,6 +33,9 @@ impl Judge<'_> {
         };
         if names(left, &first.expr, &second.expr) || names(right, &second.expr, &first.expr) {
             return Finding::unchecked(Reason::NotAClaim);
+        }
+        if first.expr.any(&is_huge_power) || second.expr.any(&is_huge_power) {
+            return Finding::unchecked(Reason::TooLarge);
         }
         if frame.mode == Mode::UpToConstant && lacks_limits(&first.expr, &second.expr) {
             return match self.unreadable(from, left, right) {
@@ -164,6 +170,15 @@ impl Judge<'_> {
                 !value.any(&is_named_integral) && !matches!(value, Expr::Sum(_))
             });
         is_estimate || is_set_to_a_constant || is_condition || redefines
+    }
+}
+
+fn is_huge_power(node: &Expr) -> bool {
+    let Expr::Power(_, exponent) = node else { return false };
+    match &**exponent {
+        Expr::Number(size) => *size > Rational::from_integer(MAX_EXPONENT.into()),
+        _ if exponent.any(&|inner| matches!(inner, Expr::Symbol(_) | Expr::Integral(_))) => false,
+        _ => numeric::rough_value(exponent, &[]).enclosure().is_some_and(|size| size.middle().abs() > MAX_EXPONENT.into()),
     }
 }
 
