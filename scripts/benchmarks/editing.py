@@ -141,7 +141,10 @@ def editor(setup: Setup, uri: str, text: str) -> Iterator[Client]:
             "workspace": {"diagnostics": {"refreshSupport": True}},
         }
         try:
-            client.request("initialize", {"capabilities": capabilities, "initializationOptions": {"typingPause": 0}})
+            client.request(
+                "initialize",
+                {"capabilities": capabilities, "initializationOptions": {"typingPause": 0}},
+            )
             client.send({"method": "initialized", "params": {}})
             language = "markdown" if uri.endswith(".md") else "latex"
             document = {"uri": uri, "languageId": language, "version": 0, "text": text}

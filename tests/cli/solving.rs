@@ -104,3 +104,10 @@ fn the_working_passes_the_checker_by_every_method() {
         run(&["apart", problem, "--steps", "--method", "taylor", "--format", "json"]).json();
     assert!(reply["method"] == "taylor" && !text(&reply["steps"]).contains(r"\int"), "{reply}");
 }
+
+#[test]
+fn habits_from_programming_are_understood_or_warned_of() {
+    assert_holds(&run(&["integrate", "x^10"]).stderr, "write x^{10}");
+    assert!(!run(&["integrate", r"\int \pi x^{10}\,dx"]).stderr.contains("warning"));
+    check(&["integrate", r"\frac{1}{ax}", "--assume", "a != 0"], r"\frac{1}{a}\ln|x|+C");
+}

@@ -84,6 +84,12 @@ pub fn nearest(folder: &Path, name: &str) -> Option<PathBuf> {
     folder.ancestors().map(|folder| folder.join(name)).find(|path| path.exists())
 }
 
+/// Whether `path` exists and, with every link followed, is not under `folder`.
+pub fn lies_outside(path: &Path, folder: &Path) -> bool {
+    let folder = fs::canonicalize(folder).unwrap_or_else(|_| folder.into());
+    fs::canonicalize(path).is_ok_and(|path| !path.starts_with(folder))
+}
+
 /// `path` from the root, without `.` and `..`. Symbolic links are left as they are.
 pub fn absolute(path: &Path) -> PathBuf {
     let mut result = PathBuf::new();

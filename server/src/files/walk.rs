@@ -10,8 +10,10 @@ use super::language_of;
 /// be entered. Hidden files, what `.gitignore` names and links to folders are passed over.
 pub fn sources_under(folder: &Path) -> (Vec<PathBuf>, Vec<String>) {
     let (mut sources, mut failures) = (Vec::new(), Vec::new());
-    // A course is often no repository, and a user's global patterns would make runs differ.
-    for entry in WalkBuilder::new(folder).require_git(false).git_global(false).build() {
+    // A course is often no repository. Where it is one, the patterns above it must not count.
+    let is_in_repository = super::nearest(folder, ".git").is_some();
+    // A user's global patterns would make runs differ between machines.
+    for entry in WalkBuilder::new(folder).require_git(is_in_repository).git_global(false).build() {
         match entry {
             Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_dir()) => {}
             Ok(entry) if language_of(entry.path()).is_some() => sources.push(entry.into_path()),

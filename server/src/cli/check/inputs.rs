@@ -24,7 +24,7 @@ pub struct Input {
     pub length: u64,
     pub settings: Arc<Settings>,
     pub baseline: Option<Arc<Baseline>>,
-    /// The project's top folder, with links resolved. Text from beyond it stays out of reports.
+    /// The project's top folder. Text from beyond it stays out of reports.
     pub root: Arc<Path>,
 }
 
@@ -128,8 +128,7 @@ impl Gatherer<'_> {
         self.failures
             .extend(faults.into_iter().map(|message| Failure { path: shown.clone(), message }));
         for source in sources {
-            let target = source.is_symlink().then(|| fs::canonicalize(&source).ok()).flatten();
-            if target.is_some_and(|target| !target.starts_with(&root)) {
+            if source.is_symlink() && files::lies_outside(&source, &root) {
                 let link = files::relative(&source, &self.working_folder);
                 output::tell(&format!(
                     "warning: {link} links out of the project; name it to check it"
@@ -173,7 +172,7 @@ impl Gatherer<'_> {
             None if folder.starts_with(&self.working_folder) => &self.working_folder,
             None => folder,
         };
-        fs::canonicalize(root).as_deref().unwrap_or(root).into()
+        root.into()
     }
 
     fn governance(&mut self, folder: &Path) -> Outcome<Governance> {

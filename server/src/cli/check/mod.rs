@@ -6,13 +6,12 @@ mod fix;
 mod inputs;
 mod lines;
 mod outside;
+mod progress;
 
 use std::cmp::Reverse;
 use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 pub use analysis::{CheckedFile, Finding, PlacedStep};
@@ -26,9 +25,6 @@ use crate::files;
 use analysis::Analysis;
 use inputs::Input;
 
-/// A shorter run shows no progress bar, which would only flicker.
-const QUIET_TIME: Duration = Duration::from_millis(400);
-
 /// A file or folder that could not be read or written.
 #[derive(serde::Serialize)]
 pub struct Failure {
@@ -39,7 +35,9 @@ pub struct Failure {
 pub fn run(arguments: &CheckArguments) -> Outcome {
     let (inputs, mut failures) = inputs::gather(arguments)?;
     let mut files = Vec::new();
-    for (input, result) in inputs.iter().zip(check_all(&inputs, arguments)?) {
+    let results =
+        progress::with_progress(inputs.len(), |done| check_all(&inputs, arguments, done))?;
+    for (input, result) in inputs.iter().zip(results) {
         match result {
             Ok(file) => files.push(file),
             Err(message) => failures.push(Failure { path: input.shown.clone(), message }),
@@ -65,18 +63,14 @@ pub fn run(arguments: &CheckArguments) -> Outcome {
 }
 
 /// One result for each input, in their order.
-fn check_all(inputs: &[Input], arguments: &CheckArguments) -> Outcome<Vec<Outcome<CheckedFile>>> {
-    let progress =
-        ProgressBar::with_draw_target(Some(inputs.len() as u64), ProgressDrawTarget::hidden());
-    if let Ok(style) = ProgressStyle::with_template("Checking {bar:30} {pos}/{len} files") {
-        progress.set_style(style);
-    }
+fn check_all(
+    inputs: &[Input],
+    arguments: &CheckArguments,
+    done: &(dyn Fn() + Sync),
+) -> Outcome<Vec<Outcome<CheckedFile>>> {
     let check = |(index, input): (usize, &Input)| {
         let result = catch_unwind(AssertUnwindSafe(|| check_one(input, arguments)));
-        if progress.is_hidden() && progress.elapsed() > QUIET_TIME {
-            progress.set_draw_target(ProgressDrawTarget::stderr());
-        }
-        progress.inc(1);
+        done();
         (index, result.unwrap_or_else(|_| Err("Integrand failed on this file".into())))
     };
     // The longest first, so that no core is left waiting for one at the end.
@@ -89,7 +83,6 @@ fn check_all(inputs: &[Input], arguments: &CheckArguments) -> Outcome<Vec<Outcom
     } else {
         queue.into_iter().map(check).collect()
     };
-    progress.finish_and_clear();
     results.sort_unstable_by_key(|(index, _)| *index);
     Ok(results.into_iter().map(|(_, result)| result).collect())
 }

@@ -3,26 +3,23 @@
 //! An included file gives only macros, so its text could show only where a message spells out
 //! what a macro stands for. The verdicts stay, and such messages lose their details.
 
-use std::fs;
 use std::path::Path;
 
 use integrand_check::{Diagnostic, Report};
 use integrand_tex::{Document, MacroDefinition};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::config;
+use crate::{config, files};
 
 /// A macro with no digit and no more letters than `dx` is notation, and tells nothing.
 const NOTATION_LETTERS: usize = 2;
 
-/// `root` has its links resolved.
 pub fn withhold(report: &mut Report, document: &Document, text: &str, root: &Path) {
     if report.diagnostics.is_empty() && report.steps.iter().all(|step| step.detail.is_none()) {
         return;
     }
     let paths = document.dependencies.iter().map(|path| &**path);
-    let is_outside = |path: &&Path| fs::canonicalize(path).is_ok_and(|it| !it.starts_with(root));
-    let outside: FxHashSet<&Path> = paths.filter(is_outside).collect();
+    let outside: FxHashSet<&Path> = paths.filter(|path| files::lies_outside(path, root)).collect();
     if outside.is_empty() {
         return;
     }
@@ -64,7 +61,7 @@ fn telling_macros<'a>(
     };
     let mut queue: Vec<_> =
         definitions.iter().filter(is_telling).map(|it| it.name.as_str()).collect();
-    let mut users = rustc_hash::FxHashMap::<_, Vec<_>>::default();
+    let mut users = FxHashMap::<_, Vec<_>>::default();
     for definition in definitions {
         for used in commands(&definition.body) {
             users.entry(used).or_default().push(definition.name.as_str());

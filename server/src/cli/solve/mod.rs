@@ -1,13 +1,14 @@
 //! `integrate`, `apart`, `factor` and `divide`: one problem, or one a line from standard input.
 
 mod reply;
+mod typed;
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use integrand_assist::solve::{self, Declined, Field, Request};
 use integrand_assist::steps::{worked_decomposition, worked_solution};
-use integrand_expr::{Expr, Notation, ParseError, parse_condition, parse_latex};
+use integrand_expr::{Expr, Notation};
 
 use super::arguments::{AnswerFormat, Over, ProblemArguments};
 use super::{Outcome, Status, output};
@@ -15,9 +16,6 @@ use reply::Reply;
 
 /// The longest problem on standard input.
 const MAX_LINE_BYTES: u64 = 1 << 20;
-
-/// What may stand around a formula that is pasted from a document.
-const DELIMITERS: [(&str, &str); 4] = [("$$", "$$"), ("$", "$"), (r"\[", r"\]"), (r"\(", r"\)")];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Task {
@@ -42,9 +40,6 @@ pub fn run(task: Task, arguments: &ProblemArguments) -> Outcome {
 }
 
 fn request(arguments: &ProblemArguments) -> Outcome<Request> {
-    let assumption = |text: &String| {
-        parse_condition(text).map_err(|error| format!("--assume {text}: {}", placed(&error, text)))
-    };
     Ok(Request {
         field: match arguments.over {
             Over::Real => Field::Real,
@@ -52,12 +47,19 @@ fn request(arguments: &ProblemArguments) -> Outcome<Request> {
             Over::Complex => Field::Complex,
         },
         decimals: arguments.decimals,
-        assumptions: arguments.assume.iter().map(assumption).collect::<Outcome<_>>()?,
+        assumptions: arguments
+            .assume
+            .iter()
+            .map(|it| typed::condition(it))
+            .collect::<Outcome<_>>()?,
     })
 }
 
 impl Solver<'_> {
     fn single(&self, input: &str) -> Outcome {
+        if let Some(caution) = typed::caution(input) {
+            output::tell(&format!("warning: {caution}"));
+        }
         let reply = self.reply(input);
         match reply.failure() {
             Some(message) if self.arguments.format != AnswerFormat::Json => {
@@ -103,12 +105,9 @@ impl Solver<'_> {
     }
 
     fn reply(&self, input: &str) -> Reply {
-        let attempt = || {
-            let latex = undelimited(input);
-            match parse_latex(&latex) {
-                Ok(problem) => self.solve(&problem).unwrap_or_else(Reply::from),
-                Err(error) => Reply::Unreadable(placed(&error, &latex)),
-            }
+        let attempt = || match typed::problem(input) {
+            Ok(problem) => self.solve(&problem).unwrap_or_else(Reply::from),
+            Err(message) => Reply::Unreadable(message),
         };
         catch_unwind(AssertUnwindSafe(attempt))
             .unwrap_or_else(|_| Reply::Declined("Integrand failed on this problem".into()))
@@ -132,26 +131,6 @@ impl Solver<'_> {
             problem.any(&|it| matches!(it, Expr::Integral(it) if it.limits.is_some()));
         let is_antiderivative = *task == Task::Integrate && !is_definite;
         Ok(Reply::Answer { answer, constant: is_antiderivative.then(|| constant_for(problem)) })
-    }
-}
-
-/// The formula without its delimiters or a last `=`, every character still in its column.
-fn undelimited(input: &str) -> String {
-    let trimmed = input.trim();
-    let inside = DELIMITERS.iter().find_map(|(open, close)| {
-        Some((open.len(), trimmed.strip_prefix(open)?.strip_suffix(close)?))
-    });
-    let (opening, inside) = inside.unwrap_or((0, trimmed));
-    let indent = input.chars().take_while(|c| c.is_whitespace()).count();
-    " ".repeat(indent + opening) + inside.trim_end().trim_end_matches('=')
-}
-
-fn placed(error: &ParseError, latex: &str) -> String {
-    match latex.get(..error.span.range().start) {
-        Some(before) if error.span.end > 0 => {
-            format!("{error}, at column {}", before.chars().count() + 1)
-        }
-        _ => error.to_string(),
     }
 }
 
