@@ -9,6 +9,7 @@ pub mod exact;
 pub mod numeric;
 pub mod parse;
 pub mod print;
+mod simplify;
 mod tree;
 mod walk;
 
@@ -16,6 +17,7 @@ pub use derivative::{LARGEST_DERIVATIVE, carry_out, derivative};
 pub use integrand_algebra::{Integer, Rational};
 pub use parse::{ParseError, parse_condition, parse_latex};
 pub use print::Notation;
+pub use simplify::simplify;
 pub use tree::{
     Comparison, Condition, Constant, Evaluation, Expr, FiniteSum, Function, Integral, Limit,
     RootSum, Side, Symbol,

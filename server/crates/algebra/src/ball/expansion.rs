@@ -81,7 +81,8 @@ impl Expansion {
         }])
     }
 
-    pub fn limit(&self) -> Option<Tendency> {
+    /// A finite limit must be pinned down to `share` of its size, or it may not exist.
+    pub fn limit(&self, share: f64) -> Option<Tendency> {
         let Some(first) = self.terms.first().filter(|first| first.scale.growth().is_ge()) else {
             return Some(Tendency::Finite(Scalar::integer(0)));
         };
@@ -89,7 +90,7 @@ impl Expansion {
             return Some(Tendency::Infinite { positive: first.coefficient.sign()?.is_gt() });
         }
         let range = first.coefficient.range;
-        let settles = !first.varies || range.width() <= 1e-7 * range.magnitude().max(1e-3);
+        let settles = !first.varies || range.width() <= share * range.magnitude().max(1e-3);
         (settles && range.width().is_finite()).then_some(Tendency::Finite(first.coefficient))
     }
 

@@ -211,6 +211,8 @@ impl Real for Interval {
 }
 
 impl Enclosing for Interval {
+    const COST: usize = 1;
+
     fn rational(value: &Rational) -> Self {
         if value.numer().bit_len().max(value.denom().bit_len()) > 1000 {
             return Ball::rational(value).bounds();

@@ -89,6 +89,9 @@ pub trait Real: Clone {
 
 /// A set of reals that holds one number.
 pub trait Enclosing: Real {
+    /// What an operation costs, roughly, beside one on an [`Interval`].
+    const COST: usize;
+
     fn rational(value: &Rational) -> Self;
     fn pi() -> Self;
     fn from_bounds(bounds: Interval) -> Self;

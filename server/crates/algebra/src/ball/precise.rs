@@ -240,6 +240,8 @@ impl Real for Ball {
 }
 
 impl Enclosing for Ball {
+    const COST: usize = 8;
+
     fn rational(value: &Rational) -> Self {
         let whole = |integer: &Integer| {
             let excess = (bits(integer) - BITS).max(0);

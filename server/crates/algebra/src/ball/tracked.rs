@@ -208,6 +208,8 @@ impl<R: Enclosing> Real for Tracked<R> {
 }
 
 impl<R: Enclosing> Enclosing for Tracked<R> {
+    const COST: usize = R::COST;
+
     fn rational(value: &Rational) -> Self {
         Self::new(SmallRational::from_rational(value).map(Closed::rational), || R::rational(value))
     }

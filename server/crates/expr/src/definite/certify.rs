@@ -5,7 +5,7 @@ use integrand_algebra::ball::{
     Enclosing, Expansion, Fault, Interval, Primitive, Real, Taylor, Tendency,
 };
 
-use super::{Area, FAR, approach, place, total};
+use super::{Area, FAR, FINEST_ACCURACY, approach, place, total};
 use crate::Side;
 use crate::numeric::node::{Budget, Function, Operation};
 use crate::numeric::{Stop, UNKNOWN};
@@ -13,9 +13,7 @@ use crate::numeric::{Stop, UNKNOWN};
 /// The order of the remainder on each panel. It is even, so that its weight keeps one sign.
 const ORDER: usize = 10;
 /// The most panels for one piece.
-const MOST_PANELS: usize = 300;
-/// The width to aim for, as a share of `∫|f|`.
-const ACCURACY: f64 = 1e-8;
+const MOST_PANELS: usize = 200;
 /// How far out an expansion may start, in turn. Powers of two keep the distances exact.
 const REACHES: [f64; 6] =
     [16.0, 64.0, 1024.0, 1048576.0, 1099511627776.0, 1208925819614629174706176.0];
@@ -36,7 +34,7 @@ pub fn piece(
         // Whether the rest is finite decides only between "infinite" and "divergent".
         found => return total(found.into_iter().flatten().collect()),
     }
-    let tolerance = ACCURACY * mass.unwrap_or(1.0);
+    let tolerance = budget.accuracy.unwrap_or(FINEST_ACCURACY) * mass.unwrap_or(1.0);
     let (mut sum, mut is_estimated) = (Interval::ZERO, false);
     let mut inner = [Interval::ZERO; 2];
     for k in 0..2 {
@@ -220,9 +218,10 @@ fn panels(
     let sum = |panels: &[(Interval, Interval)]| {
         panels.iter().fold(Interval::ZERO, |sum, it| sum.plus(&it.1))
     };
+    let accuracy = budget.accuracy.unwrap_or(FINEST_ACCURACY);
     let least = |area: Interval| area.lower().max(-area.upper()).max(0.0);
     while panels.len() < MOST_PANELS
-        && sum(&panels).width() > ACCURACY * mass.max(panels.iter().map(|it| least(it.1)).sum())
+        && sum(&panels).width() > accuracy * mass.max(panels.iter().map(|it| least(it.1)).sum())
     {
         let worst =
             (0..panels.len()).max_by(|a, b| panels[*a].1.width().total_cmp(&panels[*b].1.width()));

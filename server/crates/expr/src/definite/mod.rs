@@ -16,6 +16,8 @@ use estimate::estimate;
 
 /// Where an expansion starts if only its leading terms matter.
 pub const FAR: f64 = 1e60;
+/// The narrowest that a rigorous bound is made, as a share of `∫|f|`.
+pub const FINEST_ACCURACY: f64 = 1e-8;
 /// An estimate whose error is below this share of `∫|f|` needs no second opinion.
 const SETTLED: f64 = 1e-9;
 /// An estimate whose error is above this share is of no use.
@@ -114,10 +116,10 @@ impl Area {
 fn piece(f: &Function, ends: [Tendency; 2], budget: &Budget) -> Result<Area, Stop> {
     let rough = estimate(&|x| f.at(&x, budget).unwrap_or(f64::NAN), ends.map(place));
     let estimated = Area::finite(Interval::around(rough.value, rough.error), true);
-    if !budget.is_certifying && rough.is_within(SETTLED) {
+    if !budget.is_certifying() && rough.is_within(SETTLED) {
         return Ok(estimated);
     }
-    let is_usable = !budget.is_certifying && rough.is_within(USABLE);
+    let is_usable = !budget.is_certifying() && rough.is_within(USABLE);
     match certify::piece(f, ends, rough.is_within(1e-2).then_some(rough.mass), budget) {
         Ok(Area { value: Tendency::Finite(value), .. })
             if is_usable && value.range.width() > 2.0 * rough.error =>

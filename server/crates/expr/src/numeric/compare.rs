@@ -5,6 +5,7 @@ use integrand_algebra::ball::{Ball, Enclosing, Real, Tracked};
 use super::evaluate::Mode;
 use super::quantity::Quantity;
 use super::{Enclosure, Reading, Stop, TIGHT, Value, complex, is_tight};
+use crate::definite::FINEST_ACCURACY;
 use crate::{Expr, Rational, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,6 +42,21 @@ const ZERO_FOR_BALLS: f64 = 1e-60;
 
 /// With `rounded`, a decimal stands for any value within one unit of its last digit.
 pub fn compare(left: &Expr, right: &Expr, point: &[(Symbol, Rational)], rounded: bool) -> Outcome {
+    compare_at_most(left, right, point, rounded, true)
+}
+
+/// Whether [`compare`] finds the two equal, without the cost of certifying that they are not.
+pub fn agrees(left: &Expr, right: &Expr, point: &[(Symbol, Rational)], rounded: bool) -> bool {
+    compare_at_most(left, right, point, rounded, false) == Outcome::Equal
+}
+
+fn compare_at_most(
+    left: &Expr,
+    right: &Expr,
+    point: &[(Symbol, Rational)],
+    rounded: bool,
+    may_certify: bool,
+) -> Outcome {
     if complex::is_complex(left) || complex::is_complex(right) {
         return match complex::compare::<Enclosure>(left, right, point, rounded) {
             Outcome::Unknown => complex::compare::<Ball>(left, right, point, rounded),
@@ -63,11 +79,28 @@ pub fn compare(left: &Expr, right: &Expr, point: &[(Symbol, Rational)], rounded:
     if outcome != Outcome::Suspect {
         return outcome;
     }
-    mode.certified = true;
-    match pair.judge(&pair.read(mode), mode) {
-        Outcome::Unknown | Outcome::TooLarge => Outcome::Suspect,
-        certain => certain,
+    let middles = readings.each_ref().map(|it| it.value().enclosure().map(Enclosure::middle));
+    let gap = match middles {
+        [Some(a), Some(b)] => (a - b).abs() / a.abs().max(b.abs()),
+        _ => 1.0,
+    };
+    // An error estimate may be a little too hopeful.
+    if gap < FINEST_ACCURACY && !mode.rounded {
+        return Outcome::Equal;
     }
+    // A bound needs only to be narrower than the gap.
+    let accuracies = [gap / 8.0, gap / 4000.0].map(|it| it.max(FINEST_ACCURACY));
+    for accuracy in accuracies.into_iter().filter(|_| may_certify) {
+        mode.accuracy = Some(accuracy);
+        let readings = pair.read(mode);
+        match pair.judge(&readings, mode) {
+            Outcome::Equal if mode.rounded && accuracy > accuracies[1] => {}
+            Outcome::Unknown if readings.iter().all(|it| it.result.is_ok()) => {}
+            Outcome::Unknown | Outcome::TooLarge => break,
+            certain => return certain,
+        }
+    }
+    Outcome::Suspect
 }
 
 struct Pair<'a> {

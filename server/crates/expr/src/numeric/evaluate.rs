@@ -7,13 +7,13 @@ use num_traits::Signed;
 
 use super::node::{Budget, Function, Node, Operation};
 use super::quantity::Quantity;
-use super::{Stop, UNKNOWN};
+use super::{Stop, UNKNOWN, polynomial};
 use crate::{Constant, Expr, FiniteSum, Rational, Symbol, definite, derivative};
 
 /// The cost of visiting a node of the tree, in `f64` operations.
-const COST_OF_NODE: usize = 20;
+const COST_OF_NODE: usize = 8;
 /// The cost of one factor of a factorial is not counted, so each is charged as a long one.
-const COST_OF_FACTORIAL: usize = 1000;
+const COST_OF_FACTORIAL: usize = 500;
 /// The deepest nesting of integrals and limits.
 const DEEPEST_BINDING: u32 = 6;
 
@@ -21,8 +21,8 @@ const DEEPEST_BINDING: u32 = 6;
 pub struct Mode {
     /// Decimals stand for every value that rounds or is cut off to them.
     pub rounded: bool,
-    /// Integrals need a rigorous bound.
-    pub certified: bool,
+    /// Integrals need a rigorous bound, of about this share of their size.
+    pub accuracy: Option<f64>,
 }
 
 pub struct Evaluator<'a, R> {
@@ -46,7 +46,7 @@ impl<'a, R: Enclosing> Evaluator<'a, R> {
             bound: Vec::new(),
             depth: 0,
             rounded: mode.rounded,
-            budget: Budget::new(mode.certified),
+            budget: Budget::new(mode.accuracy),
             is_estimated: false,
             used_analysis: false,
             met_complex: false,
@@ -54,7 +54,7 @@ impl<'a, R: Enclosing> Evaluator<'a, R> {
     }
 
     pub fn of(&mut self, expr: &Expr) -> Evaluated<R> {
-        self.budget.spend(COST_OF_NODE)?;
+        self.budget.spend(COST_OF_NODE * R::COST)?;
         Ok(match expr {
             Expr::Decimal { value, places } if self.rounded => {
                 // A whole unit above is another decimal, not one that was cut off to this.
@@ -145,6 +145,9 @@ impl<'a, R: Enclosing> Evaluator<'a, R> {
         self.used_analysis = true;
         let (lower, upper) = (self.of(limits[0])?, self.of(limits[1])?);
         let integrand = self.function_of(integrand, variable)?;
+        if let Some(exact) = polynomial::integral(&integrand, [&lower, &upper], &self.budget) {
+            return Ok(exact);
+        }
         if let (Some(lower), Some(upper), 0) =
             (lower.to_end(), upper.to_end(), integrand.outer_levels())
         {

@@ -7,7 +7,7 @@ use integrand_algebra::ball::{
 use super::evaluate::{Evaluated, Evaluator};
 use super::quantity::Quantity;
 use super::{Stop, UNKNOWN};
-use crate::definite::{FAR, approach};
+use crate::definite::{FAR, FINEST_ACCURACY, approach};
 use crate::{Evaluation, Expr, FiniteSum, Integral, Side, Symbol};
 
 /// The lengths of expansion to try, where leading terms cancel.
@@ -95,12 +95,13 @@ impl<R: Enclosing> Evaluator<'_, R> {
         side: Side,
     ) -> Result<Tendency, Stop> {
         let function = self.function_of(body, variable)?;
+        let share = 10.0 * self.budget.accuracy.unwrap_or(FINEST_ACCURACY);
         for terms in TERMS {
             match function
                 .at(&approach(target, side, &Expansion::variable(FAR, terms))?, &self.budget)
             {
                 Ok(expansion) => {
-                    if let Some(limit) = expansion.limit() {
+                    if let Some(limit) = expansion.limit(share) {
                         self.is_estimated |= expansion.is_guessed;
                         return Ok(limit);
                     }
@@ -153,7 +154,7 @@ impl<R: Enclosing> Evaluator<'_, R> {
         samples: [i32; SAMPLES.len()],
         mut member: impl FnMut(&mut Self, i32) -> Evaluated<R>,
     ) -> Option<Tendency> {
-        if self.budget.is_certifying {
+        if self.budget.is_certifying() {
             return None;
         }
         let mut row: Vec<f64> = Vec::new();

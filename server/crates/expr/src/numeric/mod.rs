@@ -6,11 +6,12 @@ mod evaluate;
 mod functions;
 mod limit;
 pub(crate) mod node;
+mod polynomial;
 mod quantity;
 #[cfg(test)]
 mod tests;
 
-pub use compare::{Outcome, compare};
+pub use compare::{Outcome, agrees, compare};
 pub use integrand_algebra::ball::Interval as Enclosure;
 use integrand_algebra::ball::{Ball, Enclosing, Fault};
 

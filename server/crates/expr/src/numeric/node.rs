@@ -7,28 +7,32 @@ use integrand_algebra::ball::{
     Expansion, Fault, Interval, Primitive, Real, Scalar, Taylor, Tendency,
 };
 
-use crate::definite;
+use crate::definite::{self, FINEST_ACCURACY};
 
 /// The floating-point operations that one evaluation may cost. Dearer operations count for more.
-const WORK_PER_EVALUATION: usize = 6_000_000;
+const WORK_PER_EVALUATION: usize = 800_000;
 /// The most operations in an integrand or under a limit.
 const LARGEST_FUNCTION: usize = 20_000;
 
 /// The work that an evaluation has left, and what it is to be spent on.
 pub struct Budget {
     left: Cell<usize>,
-    /// Whether integrals need a rigorous bound, where otherwise an estimate serves.
-    pub is_certifying: bool,
+    /// If integrals need a rigorous bound, the width to aim for as a share of `∫|f|`.
+    pub accuracy: Option<f64>,
 }
 
 impl Budget {
-    pub fn new(is_certifying: bool) -> Self {
-        Self { left: Cell::new(WORK_PER_EVALUATION), is_certifying }
+    pub fn new(accuracy: Option<f64>) -> Self {
+        Self { left: Cell::new(WORK_PER_EVALUATION), accuracy }
     }
 
     pub fn spend(&self, work: usize) -> Result<(), Fault> {
         self.left.set(self.left.get().saturating_sub(work));
         if self.is_spent() { Err(Fault::TooLarge) } else { Ok(()) }
+    }
+
+    pub fn is_certifying(&self) -> bool {
+        self.accuracy.is_some()
     }
 
     pub fn is_spent(&self) -> bool {
@@ -41,7 +45,7 @@ pub struct Node {
     pub operation: Operation,
     /// A bit for each level whose variable is free here.
     pub levels: u32,
-    size: usize,
+    pub size: usize,
 }
 
 #[derive(Debug)]
@@ -191,7 +195,7 @@ impl Operand for Scalar {
 }
 
 impl Operand for Taylor<Interval> {
-    const COST: usize = 60;
+    const COST: usize = 80;
 
     fn constant(value: Scalar) -> Self {
         Self::constant(value.range)
@@ -220,7 +224,7 @@ impl Operand for Expansion {
             Bound::Finite(node) => {
                 let expansion = node.evaluate(scope, budget)?;
                 is_guessed |= expansion.is_guessed;
-                expansion.limit().ok_or(Fault::Unknown)
+                expansion.limit(FINEST_ACCURACY).ok_or(Fault::Unknown)
             }
             Bound::Infinite { positive } => Ok(Tendency::Infinite { positive: *positive }),
         };

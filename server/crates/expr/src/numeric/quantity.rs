@@ -92,6 +92,9 @@ impl<R: Enclosing> Quantity<R> {
             (Self::Finite(a), Self::Finite(b)) => Ok(Self::Finite(a.plus(b))),
             (infinite @ Self::Infinite { .. }, Self::Finite(_))
             | (Self::Finite(_), infinite @ Self::Infinite { .. }) => Ok(infinite.clone()),
+            (zero, rest) | (rest, zero) if zero.to_fraction() == Some(SmallRational::ZERO) => {
+                Ok(rest.clone())
+            }
             (Self::Infinite { positive, .. }, _) if other.is_positive()? == *positive => {
                 Ok(self.clone())
             }
