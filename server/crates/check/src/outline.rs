@@ -97,7 +97,9 @@ pub(crate) struct Place {
     pub item: usize,
     /// The piece at which the innermost list starts.
     list: Option<usize>,
-    pub in_example: bool,
+    /// The piece at which the answer or the solution starts.
+answer: Option<usize>,
+pub in_example: bool,
 }
 
 impl<'a> Outline<'a> {
@@ -110,7 +112,7 @@ impl<'a> Outline<'a> {
         let mut just_ended = None;
         let mut starts_paragraph = true;
         for (at, piece) in pieces.iter().enumerate() {
-            let example = Place { unit: at, item: at, list: None, in_example: true };
+            let example = Place { unit: at, item: at, list: None, answer: None, in_example: true };
             match &piece.kind {
                 PieceKind::Begin(name) => {
                     outer.push(place);
@@ -119,7 +121,8 @@ impl<'a> Outline<'a> {
                         place.list = Some(at);
                     } else if outline.is_answer(name) || SEQUELS.contains(&name) {
                         place = just_ended.filter(|_| !place.in_example).unwrap_or(place);
-                    } else if !TRANSPARENT.contains(&name)
+place.answer = Some(at).filter(|_| outline.is_answer(name));
+} else if !TRANSPARENT.contains(&name)
                         && (!place.in_example || cues::EXAMPLE.starts(name))
                     {
                         place = example;
@@ -128,7 +131,7 @@ impl<'a> Outline<'a> {
                 PieceKind::End(_) => {
                     let before = outer.pop().unwrap_or_default();
                     if place.in_example && !before.in_example {
-                        just_ended = Some(Place { item: place.unit, list: None, ..place });
+                        just_ended = Some(Place { item: place.unit, list: None, answer: None, ..place });
                     }
                     place = before;
                 }
@@ -192,10 +195,9 @@ impl<'a> Outline<'a> {
             .is_some_and(|name| DISTRACTORS.contains(&name.as_str()));
         let stem =
             || self.words((place.unit..first).take_while(|at| !self.opens_answer(*at)), STEM);
-        let is_in_answer = (place.unit..first).rev().take(400).any(|at| self.opens_answer(at));
         is_distractor
             || self.is_near(&cues::DELIBERATE, first, last)
-            || (place.in_example && !is_in_answer && cues::DELIBERATE.is_in(&stem()))
+            || (place.in_example && place.answer.is_none() && cues::DELIBERATE.is_in(&stem()))
             || place
                 .list
                 .is_some_and(|list| cues::DELIBERATE.is_in(&self.words_before(list, NEARBY)))
@@ -235,7 +237,7 @@ impl<'a> Outline<'a> {
 
     fn is_beside(&self, piece: usize, other: usize) -> bool {
         let (here, there) = (self.place(piece), self.place(other));
-        here.unit == there.unit && (here.item == there.item || there.list != here.list)
+        here.unit == there.unit && here.answer == there.answer && (here.item == there.item || there.list != here.list)
     }
 
     fn words_before(&self, piece: usize, length: usize) -> String {

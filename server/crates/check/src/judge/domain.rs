@@ -30,11 +30,14 @@ impl Judge<'_> {
         let (chain, member) = (link.frame.chain, &link.frame.chain.members[link.right]);
         let Some(result) = chain
             .expr(member)
-            .filter(|_| !member.holds_integral() && chain.members[0].holds_integral())
+            .filter(|_| !member.holds_integral() && matches!(chain.expr(&chain.members[0]), Some(Expr::Integral(_))))
         else {
             return;
         };
         let letters = result.free_symbols();
+        if result.any(&|node| matches!(node, Expr::Call { .. } | Expr::Indexed(..))) {
+            return;
+        }
         if letters.iter().any(letters::is_constant_of_integration) {
             findings.results_with_constant += 1;
         } else if !chain

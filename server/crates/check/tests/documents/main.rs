@@ -1,0 +1,16 @@
+mod marked;
+mod rules;
+
+use std::path::{Path, PathBuf};
+
+use integrand_check::{Cache, Options, Report, check};
+use integrand_tex::Language;
+
+fn repository() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../..")
+}
+
+fn report(text: &str) -> Report {
+    let document = integrand_tex::read(text, Language::Latex);
+    check(&document, text, &Options::default(), &mut Cache::default(), &|| false)
+}
