@@ -126,7 +126,7 @@ fn survey(left: &Expr, right: &Expr, question: &Question) -> Agreement {
             Screening::Unbounded => unbounded.push(point),
             Screening::Apart | Screening::Close => apart.push(point),
         }
-        if unknown >= MAX_UNKNOWN_POINTS || (question.effort == Effort::Glance && apart.len() > 1) {
+        if unknown >= MAX_UNKNOWN_POINTS  {
             return Agreement::Undecided(Reason::Inconclusive);
         }
     }

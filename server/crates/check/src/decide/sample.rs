@@ -151,7 +151,9 @@ pub(super) fn points<'a>(
     is_costly: bool,
 ) -> impl Iterator<Item = Point> + use<'a> {
     let regions = match question.effort {
-        Effort::Glance => 4,
+        // Letters that cancel only as whole numbers, as in `\cos 2\pi n`, need the regions with those.
+Effort::Glance if letters_of(sides).iter().any(|letter| "jklmnpq".contains(letter.as_str())) => 5,
+Effort::Glance => 2,
         _ if is_costly => COSTLY_REGIONS,
         _ => usize::MAX,
     };

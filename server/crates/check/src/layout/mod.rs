@@ -120,7 +120,7 @@ impl Seams {
 fn may_matter(formula: &Formula) -> bool {
     formula.tokens.len() > 6
         || formula.tokens.iter().any(|token| match token.kind {
-            TokenKind::Char(character) => matches!(character, '=' | '<' | '>'),
+            TokenKind::Char(character) => matches!(character, '=' | '<' | '>' | '+' | '0'..='9'),
             TokenKind::Command(_) => formula.tokens.len() > 2,
             _ => false,
         })
