@@ -98,8 +98,8 @@ pub(crate) struct Place {
     /// The piece at which the innermost list starts.
     list: Option<usize>,
     /// The piece at which the answer or the solution starts.
-answer: Option<usize>,
-pub in_example: bool,
+    answer: Option<usize>,
+    pub in_example: bool,
 }
 
 impl<'a> Outline<'a> {
@@ -121,8 +121,8 @@ impl<'a> Outline<'a> {
                         place.list = Some(at);
                     } else if outline.is_answer(name) || SEQUELS.contains(&name) {
                         place = just_ended.filter(|_| !place.in_example).unwrap_or(place);
-place.answer = Some(at).filter(|_| outline.is_answer(name));
-} else if !TRANSPARENT.contains(&name)
+                        place.answer = Some(at).filter(|_| outline.is_answer(name));
+                    } else if !TRANSPARENT.contains(&name)
                         && (!place.in_example || cues::EXAMPLE.starts(name))
                     {
                         place = example;
@@ -131,7 +131,8 @@ place.answer = Some(at).filter(|_| outline.is_answer(name));
                 PieceKind::End(_) => {
                     let before = outer.pop().unwrap_or_default();
                     if place.in_example && !before.in_example {
-                        just_ended = Some(Place { item: place.unit, list: None, answer: None, ..place });
+                        just_ended =
+                            Some(Place { item: place.unit, list: None, answer: None, ..place });
                     }
                     place = before;
                 }
@@ -237,7 +238,9 @@ place.answer = Some(at).filter(|_| outline.is_answer(name));
 
     fn is_beside(&self, piece: usize, other: usize) -> bool {
         let (here, there) = (self.place(piece), self.place(other));
-        here.unit == there.unit && here.answer == there.answer && (here.item == there.item || there.list != here.list)
+        here.unit == there.unit
+            && here.answer == there.answer
+            && (here.item == there.item || there.list != here.list)
     }
 
     fn words_before(&self, piece: usize, length: usize) -> String {

@@ -90,7 +90,11 @@ impl Section<'_> {
     /// The formulas that a limit cut short, perhaps before their equals sign.
     fn cut_off<'a>(&'a self, chains: &'a [Chain]) -> impl Iterator<Item = Span> + 'a {
         let expanded = self.pieces.iter().filter(|piece| matches!(&piece.kind, PieceKind::Formula(formula) if formula.fault == Some(Fault::TooLarge)));
-        let is_too_deep = |chain: &&Chain| chain.members.len() == 1 && chain.members[0].fault.is_none() && any_atom(&chain.members[0].atoms, &|atom| matches!(atom.kind, AtomKind::TooDeep));
+        let is_too_deep = |chain: &&Chain| {
+            chain.members.len() == 1
+                && chain.members[0].fault.is_none()
+                && any_atom(&chain.members[0].atoms, &|atom| matches!(atom.kind, AtomKind::TooDeep))
+        };
         expanded.map(|piece| piece.span).chain(chains.iter().filter(is_too_deep).map(Chain::span))
     }
 
@@ -122,7 +126,14 @@ impl Section<'_> {
             }
         }
         for span in self.cut_off(&chains) {
-            if !findings.report.steps.iter().rev().take(1000).any(|step| span.touches(step.right.start as usize)) {
+            if !findings
+                .report
+                .steps
+                .iter()
+                .rev()
+                .take(1000)
+                .any(|step| span.touches(step.right.start as usize))
+            {
                 findings.note_unchecked(span, Reason::TooLarge);
             }
         }

@@ -105,7 +105,7 @@ fn survey(left: &Expr, right: &Expr, question: &Question) -> Agreement {
             Agreement::Apart(Evidence::Exact, Vec::new())
         };
     }
-    let agrees = |point: &Point| !matches!(screen(left, right, point), Screening::Apart | Screening::Unbounded if !rounded) && numeric::compare(left, right, point, rounded) == Outcome::Equal;
+    let agrees = |point: &Point| numeric::agrees(left, right, point, rounded);
     let (mut apart, mut unbounded) = (Vec::new(), Vec::new());
     let mut unknown = 0;
     for (tried, point) in sample::points(&[left, right], question, is_costly).enumerate() {
@@ -126,7 +126,7 @@ fn survey(left: &Expr, right: &Expr, question: &Question) -> Agreement {
             Screening::Unbounded => unbounded.push(point),
             Screening::Apart | Screening::Close => apart.push(point),
         }
-        if unknown >= MAX_UNKNOWN_POINTS  {
+        if unknown >= MAX_UNKNOWN_POINTS {
             return Agreement::Undecided(Reason::Inconclusive);
         }
     }

@@ -152,8 +152,12 @@ pub(super) fn points<'a>(
 ) -> impl Iterator<Item = Point> + use<'a> {
     let regions = match question.effort {
         // Letters that cancel only as whole numbers, as in `\cos 2\pi n`, need the regions with those.
-Effort::Glance if letters_of(sides).iter().any(|letter| "jklmnpq".contains(letter.as_str())) => 5,
-Effort::Glance => 2,
+        Effort::Glance
+            if letters_of(sides).iter().any(|letter| "jklmnpq".contains(letter.as_str())) =>
+        {
+            5
+        }
+        Effort::Glance => 2,
         _ if is_costly => COSTLY_REGIONS,
         _ => usize::MAX,
     };

@@ -1,11 +1,14 @@
 //! Which chains without an integral are claims, and not equations or definitions.
 
+use std::hash::BuildHasher;
 use std::ops::Range;
 
 use integrand_algebra::Polynomial;
 use integrand_expr::atom::{Atom, AtomKind, Role, any_atom};
 use integrand_expr::parse::main_variable;
 use integrand_expr::{Expr, Rational, Symbol, exact};
+
+use rustc_hash::FxBuildHasher;
 
 use super::{Judge, letters};
 use crate::chain::{Chain, Member};
@@ -82,7 +85,15 @@ impl Judge<'_> {
         let (whole, parts) =
             if top_level_terms(&left.atoms) == 1 { (left, right) } else { (right, left) };
         let fractions = |member: &Member| {
-            member.atoms.iter().filter(|atom| matches!(&atom.kind, AtomKind::Fraction(_, below) if any_atom(below, &|atom| atom.letter().is_some()))).count()
+            let divides_by_letter = |(at, atom): &(usize, &Atom)| match &atom.kind {
+                AtomKind::Fraction(_, below) => any_atom(below, &|atom| atom.letter().is_some()),
+                AtomKind::Slash => member
+                    .atoms
+                    .get(at + 1)
+                    .is_some_and(|next| next.letter().is_some() || next.delimiter().is_some()),
+                _ => false,
+            };
+            member.atoms.iter().enumerate().filter(divides_by_letter).count()
         };
         if fractions(whole) != 1
             || top_level_terms(&whole.atoms) != 1
@@ -104,20 +115,18 @@ impl Judge<'_> {
         }
         let fraction =
             |expr: &Expr| exact::as_fraction(&with_sample_parameters(expr, variable), variable);
-        let (Some((above, below)), Some(terms)) =
-            (fraction(&named), terms.into_iter().map(fraction).collect::<Option<Vec<_>>>())
-        else {
-            // Surds hide the factors, so the company of integrals must do.
-            return self.section_holds_integral.then_some(variable);
-        };
+        let (above, below) = fraction(&named)?;
+        let terms = terms.into_iter().map(fraction).collect::<Option<Vec<_>>>()?;
+        // Surds hide common factors, so that only the degrees can tell.
+        let has_surd = parts.any(&|node| matches!(node, Expr::Root(..)));
         let common = terms.iter().fold(Polynomial::one(), |common, (_, own)| {
             &common * &own.div_rem(&own.gcd(&common)).0
         });
         let has_polynomial_part =
             terms.iter().any(|(above, below)| below.is_constant() && !above.is_zero());
         let is_related = !common.gcd(&below).is_constant()
-            || (common.degree() == below.degree() && self.section_holds_integral);
-        let is_telling = below.degree() > 1 || self.section_holds_integral;
+            || (common.degree() == below.degree() && (self.section_holds_integral || has_surd));
+        let is_telling = below.degree().max(above.degree()) > 1 || self.section_holds_integral;
         let fits = common.degree() <= below.degree() + 2
             && (has_polynomial_part <= (above.degree() >= below.degree()));
         (!below.is_constant() && is_related && is_telling && fits).then_some(variable)
@@ -273,17 +282,13 @@ fn terms_of(expr: &Expr) -> Vec<&Expr> {
     }
 }
 
-/// The shape of a fraction does not depend on its parameters, so each gets a value by its name.
+/// The shape of a fraction does not depend on its parameters and surds, so each becomes a number.
 fn with_sample_parameters(expr: &Expr, variable: Symbol) -> Expr {
     expr.replace(&mut |node| match node {
-        Expr::Symbol(letter) if *letter != variable => Some(Expr::Number(Rational::new(
-            letter
-                .as_str()
-                .bytes()
-                .fold(7u32, |hash, byte| (hash * 131 + u32::from(byte).pow(2)) % 9973)
-                .into(),
-            101.into(),
-        ))),
+        Expr::Symbol(_) | Expr::Root(..) | Expr::Constant(_) if !node.depends_on(variable) => {
+            let seed = FxBuildHasher.hash_one(node) % 9973 + 102;
+            Some(Expr::Number(Rational::new(seed.into(), 101.into())))
+        }
         _ => None,
     })
 }

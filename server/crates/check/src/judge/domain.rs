@@ -28,10 +28,10 @@ impl Judge<'_> {
             return;
         };
         let (chain, member) = (link.frame.chain, &link.frame.chain.members[link.right]);
-        let Some(result) = chain
-            .expr(member)
-            .filter(|_| !member.holds_integral() && matches!(chain.expr(&chain.members[0]), Some(Expr::Integral(_))))
-        else {
+        let Some(result) = chain.expr(member).filter(|_| {
+            !member.holds_integral()
+                && matches!(chain.expr(&chain.members[0]), Some(Expr::Integral(_)))
+        }) else {
             return;
         };
         let letters = result.free_symbols();
@@ -87,7 +87,11 @@ impl Judge<'_> {
             None => (own, attempt.left.clone(), attempt.right.clone()),
         };
         let before = carry_out(&without_integral_signs(&left));
-        let conditions = self.scope.nearby_conditions(member.piece);
+        let conditions = [
+            self.scope.nearby_conditions(member.piece),
+            self.scope.stated_interval(link.frame.chain, variable),
+        ]
+        .concat();
         let is_covered_by_parameters = |argument: &Expr| {
             argument.free_symbols().len() > 1
                 && derivative(argument, variable).is_none_or(|slope| slope.depends_on(variable))

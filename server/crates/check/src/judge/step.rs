@@ -178,7 +178,9 @@ fn is_huge_power(node: &Expr) -> bool {
     match &**exponent {
         Expr::Number(size) => *size > Rational::from_integer(MAX_EXPONENT.into()),
         _ if exponent.any(&|inner| matches!(inner, Expr::Symbol(_) | Expr::Integral(_))) => false,
-        _ => numeric::rough_value(exponent, &[]).enclosure().is_some_and(|size| size.middle().abs() > MAX_EXPONENT.into()),
+        _ => numeric::rough_value(exponent, &[])
+            .enclosure()
+            .is_some_and(|size| size.middle().abs() > MAX_EXPONENT.into()),
     }
 }
 

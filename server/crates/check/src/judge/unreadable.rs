@@ -18,8 +18,11 @@ impl Judge<'_> {
         let is_in_words = |member: &Member| {
             !member.holds_integral()
                 && any_atom(&member.atoms, &|atom| matches!(atom.kind, AtomKind::Text(_)))
-                && !member.atoms.iter().any(|atom| atom.letter().is_some_and(|letter| letter.is_usually_a_variable()))
-};
+                && !member
+                    .atoms
+                    .iter()
+                    .any(|atom| atom.letter().is_some_and(|letter| letter.is_usually_a_variable()))
+        };
         if cause == Some(Cause::TooLarge) {
             return Finding::unchecked(Reason::TooLarge);
         }
@@ -41,8 +44,10 @@ impl Judge<'_> {
             Some(Cause::Unsupported(what)) => {
                 Finding::Unchecked(Reason::Unsupported, Some(what.to_owned()))
             }
-            Some(Cause::Words) => Finding::Unchecked(Reason::Unsupported, Some("words inside a member".to_owned())),
-Some(Cause::Ellipsis) => {
+            Some(Cause::Words) => {
+                Finding::Unchecked(Reason::Unsupported, Some("words inside a member".to_owned()))
+            }
+            Some(Cause::Ellipsis) => {
                 Finding::Unchecked(Reason::Unsupported, Some("terms left out with dots".to_owned()))
             }
             _ => Finding::unchecked(Reason::Unreadable),

@@ -2,7 +2,7 @@
 
 use integrand_expr::atom::{Atom, AtomKind, Relation};
 use integrand_expr::parse::{Reading, parse};
-use integrand_expr::{Comparison, Condition, Expr};
+use integrand_expr::{Comparison, Condition, Expr, Symbol};
 
 use super::{CLOSE, Scope};
 use crate::chain::{Chain, Member};
@@ -20,6 +20,19 @@ impl Scope<'_> {
             .flat_map(conditions)
             .filter(|condition| chain.is_case || condition.comparison != Comparison::Equal)
             .collect()
+    }
+
+    /// What "on (a, b)" straight after the chain says of its variable.
+    pub fn stated_interval(&self, chain: &Chain, variable: Symbol) -> Vec<Condition> {
+        let next = self
+            .chains
+            .get(self.chains.partition_point(|other| other.span().start < chain.span().end));
+        let is_close = |next: &&Chain| {
+            next.members.len() == 1 && next.span().start.saturating_sub(chain.span().end) < 80
+        };
+        next.filter(is_close)
+            .and_then(|next| within(next, &Expr::Symbol(variable), &next.members[0]))
+            .unwrap_or_default()
     }
 
     /// The inequalities of this example that stand shortly before or just after `piece`.
@@ -62,20 +75,27 @@ fn between(chain: &Chain, left: &Member, right: &Member) -> Option<Vec<Condition
         Relation::Equals if left.lone_letter().is_some() => {
             Some(vec![condition(Comparison::Equal, chain.expr(right)?.clone())?])
         }
-        Relation::In => {
-            let [open, ends @ .., close] = right.atoms.as_slice() else { return None };
-            open.delimiter().and(close.delimiter())?;
-            let comma = ends
-                .iter()
-                .position(|atom| matches!(atom.kind, AtomKind::Comma { .. } | AtomKind::Stop))?;
-            let end = |atoms: &[Atom]| {
-                parse(atoms, chain.plain(), &Reading::default()).ok().map(|parsed| parsed.expr)
-            };
-            Some(vec![
-                condition(Comparison::Greater, end(&ends[..comma])?)?,
-                condition(Comparison::Less, end(&ends[comma + 1..])?)?,
-            ])
-        }
+        Relation::In => within(chain, chain.expr(left)?, right),
         _ => None,
     }
+}
+
+/// That `value` lies in the interval that `member` writes.
+fn within(chain: &Chain, value: &Expr, member: &Member) -> Option<Vec<Condition>> {
+    let [open, ends @ .., close] = member.atoms.as_slice() else { return None };
+    open.delimiter().and(close.delimiter())?;
+    let comma = ends
+        .iter()
+        .position(|atom| matches!(atom.kind, AtomKind::Comma { .. } | AtomKind::Stop))?;
+    let bound = |comparison, atoms: &[Atom]| {
+        Some(Condition {
+            left: value.clone(),
+            comparison,
+            right: parse(atoms, chain.plain(), &Reading::default()).ok()?.expr,
+        })
+    };
+    Some(vec![
+        bound(Comparison::Greater, &ends[..comma])?,
+        bound(Comparison::Less, &ends[comma + 1..])?,
+    ])
 }

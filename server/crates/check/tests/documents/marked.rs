@@ -9,7 +9,8 @@ use crate::{report, repository};
 
 /// What is amiss in one document. A diagnostic on a line that does not ask for it is a false alarm.
 fn faults(marked: &str) -> Vec<String> {
-    let (lines, marks): (Vec<&str>, Vec<&str>) = marked.lines().map(|line| line.split_once(" %! ").unwrap_or((line, ""))).unzip();
+    let (lines, marks): (Vec<&str>, Vec<&str>) =
+        marked.lines().map(|line| line.split_once(" %! ").unwrap_or((line, ""))).unzip();
     let text = lines.join("\n");
     let report = report(&text);
     let line_of = |offset: u32| text[..offset as usize].matches('\n').count();
@@ -19,16 +20,39 @@ fn faults(marked: &str) -> Vec<String> {
         Verdict::Unchecked(reason) => Some((step.right, format!("unchecked {}", reason.name()))),
         Verdict::Wrong(_) => None,
     });
-    let diagnostics = report.diagnostics.iter().filter(|diagnostic| diagnostic.rule != Rule::MissingConstant);
-    let alarms: Vec<(Span, String)> = diagnostics.map(|it| (it.member, if it.severity == Severity::Error { "wrong" } else { it.severity.name() }.to_owned())).collect();
+    let diagnostics =
+        report.diagnostics.iter().filter(|diagnostic| diagnostic.rule != Rule::MissingConstant);
+    let alarms: Vec<(Span, String)> = diagnostics
+        .map(|it| {
+            (
+                it.member,
+                if it.severity == Severity::Error { "wrong" } else { it.severity.name() }
+                    .to_owned(),
+            )
+        })
+        .collect();
     let found: Vec<(Span, String)> = steps.chain(alarms.clone()).collect();
 
-    let on_line = |line: usize| found.iter().filter(|it| lines_of(it.0).contains(&line)).map(|it| it.1.as_str()).collect::<Vec<_>>();
-    let missed = marks.iter().enumerate().filter(|(line, mark)| !mark.is_empty() && !on_line(*line).contains(mark));
-    let unasked = alarms.iter().filter(|(span, alarm)| !lines_of(*span).any(|line| marks[line] == alarm));
+    let on_line = |line: usize| {
+        found
+            .iter()
+            .filter(|it| lines_of(it.0).contains(&line))
+            .map(|it| it.1.as_str())
+            .collect::<Vec<_>>()
+    };
+    let missed = marks
+        .iter()
+        .enumerate()
+        .filter(|(line, mark)| !mark.is_empty() && !on_line(*line).contains(mark));
+    let unasked =
+        alarms.iter().filter(|(span, alarm)| !lines_of(*span).any(|line| marks[line] == alarm));
     missed
         .map(|(line, mark)| format!("`{}` is {:?}, not {mark}", lines[line], on_line(line)))
-        .chain(unasked.map(|(span, alarm)| format!("`{}` is a false alarm ({alarm})", &text[span.range()])))
+        .chain(
+            unasked.map(|(span, alarm)| {
+                format!("`{}` is a false alarm ({alarm})", &text[span.range()])
+            }),
+        )
         .collect()
 }
 
@@ -54,6 +78,18 @@ fn a_wrong_mark_and_an_unmarked_error_are_both_noticed() {
 #[test]
 fn the_sample_lecture_has_exactly_its_planted_mistakes() {
     let text = fs::read_to_string(repository().join("fixtures/lecture.tex")).unwrap();
-    let found: Vec<_> = report(&text).diagnostics.iter().map(|it| (text[..it.member.start as usize].lines().count(), it.rule.name())).collect();
-    assert_eq!(found, [(16, "wrong-antiderivative"), (23, "wrong-antiderivative"), (35, "missing-absolute-value"), (41, "divergent-integral")]);
+    let found: Vec<_> = report(&text)
+        .diagnostics
+        .iter()
+        .map(|it| (text[..it.member.start as usize].lines().count(), it.rule.name()))
+        .collect();
+    assert_eq!(
+        found,
+        [
+            (16, "wrong-antiderivative"),
+            (23, "wrong-antiderivative"),
+            (35, "missing-absolute-value"),
+            (41, "divergent-integral")
+        ]
+    );
 }

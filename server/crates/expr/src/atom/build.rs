@@ -89,7 +89,7 @@ impl Builder<'_> {
     fn deeper(&mut self, list: &mut Vec<Atom>, read: impl FnOnce(&mut Self, &mut Vec<Atom>)) {
         if self.depth >= MAX_NESTING {
             let start = std::mem::replace(&mut self.at, self.tokens.len());
-                        return list.push(self.atom(AtomKind::TooDeep, start));
+            return list.push(self.atom(AtomKind::TooDeep, start));
         }
         self.depth += 1;
         read(self, list);
