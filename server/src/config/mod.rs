@@ -60,6 +60,7 @@ impl Config {
             answer_environments: self.answer_environments.clone(),
             repairs: true,
             notation: self.notation.clone(),
+            solver: Some(integrand_assist::SOLVER),
         }
     }
 

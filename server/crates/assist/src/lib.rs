@@ -8,3 +8,11 @@ pub use editing::{
     Action, Completion, Context, Formula, Hover, Part, Tick, actions, completions, hover, ticks,
     verdict_in_words,
 };
+
+/// Lets the checker, which lies below this crate, replace a member that no small edit mends.
+pub const SOLVER: integrand_check::Solver = integrand_check::Solver(|problem, conditions| {
+    let request = solve::Request { assumptions: conditions.to_vec(), ..Default::default() };
+    let is_integral = matches!(problem, integrand_expr::Expr::Integral(_));
+    let answer = if is_integral { solve::integrate } else { solve::apart }(problem, &request);
+    answer.ok().map(|answer| answer.value)
+});

@@ -22,6 +22,8 @@ use integrand_tex::Document;
 
 pub use cache::Cache;
 
+use judge::repair::Workshop;
+pub use judge::repair::{Solver, fill_ansatz, ignoring};
 pub use report::{
     Curves, Diagnostic, Edit, Evidence, Fix, Reason, Related, Report, Step, StepKind, Verdict,
 };
@@ -42,6 +44,8 @@ pub struct Options {
     pub repairs: bool,
     /// What the settings fix of the notation in which repairs are written.
     pub notation: style::NotationChoices,
+    /// Supplies a new member where no small edit mends the old one.
+    pub solver: Option<Solver>,
 }
 
 /// Every step of the document with its verdict, and the diagnostics, both in source order.
@@ -55,10 +59,13 @@ pub fn check(
     cancelled: &dyn Fn() -> bool,
 ) -> Report {
     let mut all = Findings::default();
+    let workshop = Workshop::new(document, text, options);
     for pieces in section::split(&document.pieces) {
-        let section = Section { pieces, text, inherited: &all.families, options };
+        let section =
+            Section { pieces, text, inherited: &all.families, options, workshop: &workshop };
         let key = section.key();
-        let mut findings = match cache.sections.get(key).cloned() {
+        let is_fresh = |known: &&Findings| known.style.is_none_or(|it| it == workshop.style_key());
+        let mut findings = match cache.sections.get(key).filter(is_fresh).cloned() {
             Some(known) => known,
             None => {
                 let Some(found) = section.check(&cache.comparisons, cancelled) else {
@@ -83,6 +90,9 @@ pub fn check(
         report.diagnostics.retain(|diagnostic| diagnostic.rule != Rule::MissingConstant);
     }
     silence::apply(&mut report, document, text, options);
+    if options.repairs {
+        workshop.add_constants(&mut report.diagnostics);
+    }
     report.steps.sort_by_key(|step| (step.right, step.left));
     report.diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.rule));
     report

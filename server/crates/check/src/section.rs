@@ -10,6 +10,7 @@ use rustc_hash::FxHasher;
 use crate::cache::Comparisons;
 use crate::chain::Chain;
 use crate::judge::Judge;
+use crate::judge::repair::Workshop;
 use crate::outline::Outline;
 use crate::scope::{Family, Scope};
 use crate::{Options, Reason, Report, Step, StepKind, Verdict, answers, layout};
@@ -22,6 +23,8 @@ pub(crate) struct Findings {
     pub results_with_constant: usize,
     /// Where the section stood when it was checked.
     pub start: u32,
+    /// The key of the author's style, if a repair is written in it.
+    pub style: Option<u64>,
 }
 
 pub(crate) struct Section<'a> {
@@ -29,6 +32,7 @@ pub(crate) struct Section<'a> {
     pub text: &'a str,
     pub inherited: &'a [Family],
     pub options: &'a Options,
+    pub workshop: &'a Workshop<'a>,
 }
 
 pub(crate) fn split(pieces: &[Piece]) -> impl Iterator<Item = &[Piece]> {
@@ -111,7 +115,8 @@ impl Section<'_> {
         };
         let outline = Outline::new(self.pieces, self.text, &self.options.answer_environments);
         let scope = Scope { outline: &outline, chains: &chains, inherited: self.inherited };
-        let judge = Judge::new(&scope, self.options, comparisons);
+        let mut judge = Judge::new(&scope, self.options, comparisons);
+        judge.workshop = self.options.repairs.then_some(self.workshop);
         let answers = if chains.iter().any(|chain| chain.holds_integral()) {
             catch_unwind(AssertUnwindSafe(|| answers::pairs(&scope))).unwrap_or_default()
         } else {
@@ -137,6 +142,7 @@ impl Section<'_> {
                 findings.note_unchecked(span, Reason::TooLarge);
             }
         }
+        findings.style = self.workshop.finish_section();
         findings.families = scope.families().collect();
         Some(findings)
     }

@@ -5,6 +5,7 @@ use integrand_expr::{Condition, Expr, exact};
 use integrand_tex::{Document, Span};
 
 use crate::cache::Comparisons;
+use crate::chain::Chain;
 use crate::judge::Judge;
 use crate::outline::Outline;
 use crate::scope::Scope;
@@ -29,6 +30,39 @@ pub struct Subject {
 
 /// The innermost integral at `offset`, or else the widest rational function with a denominator.
 pub fn subject_at(document: &Document, text: &str, offset: usize) -> Option<Subject> {
+    with_member_at(document, text, offset, |judge, chain, index, first_piece| {
+        let member = &chain.members[index];
+        let found = parts(&member.atoms, chain.plain())
+            .into_iter()
+            .filter(|(span, _)| span.touches(offset));
+        let found: Vec<(Span, Expr)> = found
+            .map(|(span, expr)| (span, judge.with_polynomials(&expr, chain, member)))
+            .collect();
+        let (span, expr) = found
+            .iter()
+            .find(|(_, expr)| matches!(expr, Expr::Integral(_)))
+            .or_else(|| found.iter().rfind(|(_, expr)| is_rational_function(expr)))?
+            .clone();
+        Some(Subject {
+            expr,
+            span,
+            member: member.span,
+            member_expr: chain.expr(member).cloned(),
+            ends_chain: index + 1 == chain.members.len(),
+            chain: chain.span(),
+            piece: first_piece + member.piece,
+            conditions: judge.scope.nearby_conditions(member.piece),
+        })
+    })
+}
+
+/// Gives `work` the chain at `offset`, the member's place in it, and the first piece of its section.
+pub(crate) fn with_member_at<T>(
+    document: &Document,
+    text: &str,
+    offset: usize,
+    work: impl FnOnce(&Judge, &Chain, usize, usize) -> Option<T>,
+) -> Option<T> {
     let mut first_piece = 0;
     let sections = section::split(&document.pieces)
         .take_while(|pieces| pieces[0].span.start as usize <= offset);
@@ -37,31 +71,12 @@ pub fn subject_at(document: &Document, text: &str, offset: usize) -> Option<Subj
     let (chain, index) = chains.iter().find_map(|chain| {
         Some((chain, chain.members.iter().position(|member| member.span.touches(offset))?))
     })?;
-    let member = &chain.members[index];
 
     let (options, comparisons) = (Options::default(), Comparisons::default());
     let outline = Outline::new(pieces, text, &[]);
     let scope = Scope { outline: &outline, chains: &chains, inherited: &[] };
     let judge = Judge::new(&scope, &options, &comparisons);
-    let found =
-        parts(&member.atoms, chain.plain()).into_iter().filter(|(span, _)| span.touches(offset));
-    let found: Vec<(Span, Expr)> =
-        found.map(|(span, expr)| (span, judge.with_polynomials(&expr, chain, member))).collect();
-    let (span, expr) = found
-        .iter()
-        .find(|(_, expr)| matches!(expr, Expr::Integral(_)))
-        .or_else(|| found.iter().rfind(|(_, expr)| is_rational_function(expr)))?
-        .clone();
-    Some(Subject {
-        expr,
-        span,
-        member: member.span,
-        member_expr: chain.expr(member).cloned(),
-        ends_chain: index + 1 == chain.members.len(),
-        chain: chain.span(),
-        piece: first_piece - pieces.len() + member.piece,
-        conditions: scope.nearby_conditions(member.piece),
-    })
+    work(&judge, chain, index, first_piece - pieces.len())
 }
 
 fn is_rational_function(expr: &Expr) -> bool {

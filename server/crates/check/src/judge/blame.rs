@@ -77,12 +77,10 @@ impl Judge<'_> {
         }
         for (at, recovers) in blamed {
             if let Finding::Wrong(failure) = &links[at].finding {
-                findings.report.diagnostics.push(self.diagnose(&Blame {
-                    link: &links[at],
-                    failure,
-                    run: checked.clone(),
-                    recovers,
-                }));
+                let blame = Blame { link: &links[at], failure, run: checked.clone(), recovers };
+                let mut diagnostic = self.diagnose(&blame);
+                self.repair(&blame, &links, &mut diagnostic);
+                findings.report.diagnostics.push(diagnostic);
             }
         }
         self.advise(&links, findings);

@@ -97,10 +97,10 @@ impl Judge<'_> {
                 && derivative(argument, variable).is_none_or(|slope| slope.depends_on(variable))
         };
         let arguments = bare_logarithms(&right);
-        let (argument, point) = arguments
+        let mut exposed = arguments
             .iter()
             .filter(|argument| argument.depends_on(variable) && !is_covered_by_parameters(argument))
-            .find_map(|argument| {
+            .filter_map(|argument| {
                 let is_exposed = |point: &Point| {
                     let has_usual_parameters = point
                         .iter()
@@ -123,12 +123,16 @@ impl Judge<'_> {
                     )
                     .find(is_exposed)?,
                 ))
-            })?;
-        let shown = if arguments.len() == written.len() {
-            arguments.iter().position(|other| other == argument).map_or(argument, |at| &written[at])
-        } else {
-            argument
+            });
+        let (argument, point) = exposed.next()?;
+        let as_written = |argument: &Expr| {
+            let place = arguments.iter().position(|other| other == argument);
+            place
+                .filter(|_| arguments.len() == written.len())
+                .map_or(argument, |at| &written[at])
+                .clone()
         };
+        let shown = &as_written(argument);
         let text = format!(
             "ln({0}) is undefined at {1}, where the integrand is defined. Write ln|{0}|, or state the interval.",
             message::text(shown),
@@ -137,6 +141,8 @@ impl Judge<'_> {
         let mut warning = Diagnostic::new(Rule::MissingAbsoluteValue, member.span, text);
         warning.witness =
             Some(format!("At {} the logarithm is undefined.", message::place(&point)));
+        let all = exposed.map(|(argument, _)| as_written(argument)).chain([shown.clone()]);
+        self.add_bars(link, &all.collect::<Vec<_>>(), &mut warning);
         Some(warning)
     }
 }

@@ -2,15 +2,34 @@
 
 use integrand_algebra::Polynomial;
 use integrand_expr::numeric::Point;
-use integrand_expr::{Expr, Notation, Symbol, build, exact, print};
+use integrand_expr::{Expr, Notation, Symbol, build, exact, print, simplify};
 
 use super::blame::Blame;
 use super::{Failure, Judge, Slip};
+use crate::chain::{Chain, Member};
 use crate::decide::Witness;
 use crate::{Curves, Diagnostic, Related, Rule, Severity, StepKind};
 
 /// A longer formula would bury the message.
 const LONGEST_FORMULA: usize = 160;
+
+/// SymPy's spellings, and those that an author knows.
+const SPELLINGS: [(&str, &str); 14] = [
+    ("**", "^"),
+    ("log(", "ln("),
+    ("E^", "e^"),
+    ("asinh(", "arsinh("),
+    ("acosh(", "arcosh("),
+    ("atanh(", "artanh("),
+    ("asin(", "arcsin("),
+    ("acos(", "arccos("),
+    ("atan(", "arctan("),
+    ("acot(", "arccot("),
+    ("asec(", "arcsec("),
+    ("Integral(", "integral("),
+    ("pi", "π"),
+    ("acsc(", "arccsc("),
+];
 
 impl Judge<'_> {
     pub(super) fn diagnose(&self, blame: &Blame) -> Diagnostic {
@@ -55,10 +74,7 @@ impl Judge<'_> {
             definitions.map(|span| Related { span, message: "using this definition".to_owned() }),
         );
         diagnostic.related.dedup();
-        let latex =
-            |member| chain.expr(member).map(|expr| print::latex(expr, &Notation::default()));
-        diagnostic.stated_latex =
-            latex(left).zip(latex(right)).map(|(left, right)| format!("{left} = {right}"));
+        diagnostic.stated_latex = step_latex(chain, [left, right]);
         let variable = failure
             .variable
             .or(link.frame.variable)
@@ -78,6 +94,13 @@ impl Judge<'_> {
         }
         diagnostic
     }
+}
+
+/// The step in standard LaTeX.
+pub(super) fn step_latex(chain: &Chain, members: [&Member; 2]) -> Option<String> {
+    let [left, right] =
+        members.map(|it| chain.expr(it).map(|expr| print::latex(expr, &Notation::default())));
+    Some(format!("{} = {}", left?, right?))
 }
 
 /// What is wrong, and the point that shows it.
@@ -194,15 +217,13 @@ fn constants(witness: Option<&Witness>) -> Option<String> {
     witness.map(|_| "They differ at every point.".to_owned())
 }
 
-/// A rational function as one fraction, so that the two sides can be compared by eye.
-fn tidy(expr: &Expr, variable: Option<Symbol>) -> Expr {
-    if let Some(value) = exact::rational_value(expr) {
-        return build::number(value);
-    }
-    let Some(variable) = variable.or_else(|| integrand_expr::parse::main_variable(expr)) else {
-        return expr.clone();
-    };
-    let Some((above, below)) = exact::as_fraction(expr, variable) else { return expr.clone() };
+/// The expression as a lecturer would write it: a rational function as one fraction, so that the
+/// two sides can be compared by eye, unless that is much the longer form.
+pub(super) fn tidy(expr: &Expr, variable: Option<Symbol>) -> Expr {
+    let simple = simplify(expr);
+    let variable = variable.or_else(|| integrand_expr::parse::main_variable(expr));
+    let Some(variable) = variable else { return simple };
+    let Some((above, below)) = exact::as_fraction(expr, variable) else { return simple };
     let scale = integrand_expr::Rational::from_integer(above.denominator().clone());
     let combined = if below.is_constant() {
         polynomial(&above, variable)
@@ -212,14 +233,11 @@ fn tidy(expr: &Expr, variable: Option<Symbol>) -> Expr {
             polynomial(&below.scaled(&scale), variable),
         )
     };
-    if matches!(expr, Expr::Quotient(..)) && expr.size() <= combined.size() {
-        expr.clone()
-    } else {
-        combined
-    }
+    let allowance = if matches!(simple, Expr::Sum(_)) { 2 } else { 1 };
+    if combined.size() <= allowance * simple.size() { combined } else { simple }
 }
 
-fn polynomial(polynomial: &Polynomial, variable: Symbol) -> Expr {
+pub(super) fn polynomial(polynomial: &Polynomial, variable: Symbol) -> Expr {
     let term = |power: usize| {
         build::product(vec![
             build::number(polynomial.coefficient(power)),
@@ -231,16 +249,44 @@ fn polynomial(polynomial: &Polynomial, variable: Symbol) -> Expr {
 
 /// A formula as one would type it in a message.
 pub(super) fn text(expr: &Expr) -> String {
-    let plain = print::plain(expr)
-        .replace("**", "^")
-        .replace("log(", "ln(")
-        .replace("Abs(", "abs(")
-        .replace("E^", "e^");
+    let plain = SPELLINGS
+        .iter()
+        .fold(print::plain(expr), |plain, (sympy, usual)| plain.replace(sympy, usual));
+    let plain = with_bars_and_dots(&plain);
     if plain.len() > LONGEST_FORMULA {
         format!("{}…", &plain[..plain.floor_char_boundary(LONGEST_FORMULA)])
     } else {
         plain
     }
+}
+
+/// Turns `Abs(x)` into `|x|`, `2*x` into `2x`, and any other `*` into a dot.
+fn with_bars_and_dots(plain: &str) -> String {
+    let mut written = String::new();
+    let mut closers = Vec::new();
+    for (at, character) in plain.char_indices() {
+        match character {
+            '(' if written.ends_with("Abs") => {
+                written.replace_range(written.len() - 3.., "|");
+                closers.push('|');
+            }
+            '(' => {
+                written.push('(');
+                closers.push(')');
+            }
+            ')' => written.extend(closers.pop()),
+            '*' => {
+                let before = written.trim_end_matches(|it: char| it.is_ascii_digit());
+                let is_coefficient = before.len() < written.len()
+                    && before.chars().next_back().is_none_or(|it| " (-|".contains(it));
+                let is_tight =
+                    is_coefficient && !plain[at + 1..].starts_with(|it: char| it.is_ascii_digit());
+                written.extend((!is_tight).then_some('·'));
+            }
+            _ => written.push(character),
+        }
+    }
+    written
 }
 
 pub(super) fn place(point: &Point) -> String {

@@ -7,6 +7,7 @@ mod domain;
 mod frame;
 pub(crate) mod letters;
 mod message;
+pub(crate) mod repair;
 mod rewrite;
 mod search;
 mod step;
@@ -29,6 +30,8 @@ pub(crate) use search::Attempt;
 pub(crate) struct Judge<'a> {
     pub scope: &'a Scope<'a>,
     pub options: &'a Options,
+    /// Present if repairs are wanted.
+    pub workshop: Option<&'a repair::Workshop<'a>>,
     comparisons: &'a Comparisons,
     /// The ansätze met so far in the section, the latest last.
     ansatze: RefCell<Vec<Ansatz>>,
@@ -100,7 +103,14 @@ pub(crate) enum Slip {
 impl<'a> Judge<'a> {
     pub fn new(scope: &'a Scope<'a>, options: &'a Options, comparisons: &'a Comparisons) -> Self {
         let section_holds_integral = scope.chains.iter().any(Chain::holds_integral);
-        Self { scope, options, comparisons, ansatze: RefCell::default(), section_holds_integral }
+        Self {
+            scope,
+            options,
+            workshop: None,
+            comparisons,
+            ansatze: RefCell::default(),
+            section_holds_integral,
+        }
     }
 
     /// Adds the steps and diagnostics of one chain. Chains must come in source order.

@@ -23,6 +23,8 @@ pub(crate) struct Attempt {
     pub sources: Vec<Source>,
     /// The letters that may be the variable of an antiderivative.
     pub variables: Vec<Symbol>,
+    /// Candidate repairs, which undergo whatever the members do.
+    pub passengers: Vec<Expr>,
 }
 
 pub(super) struct Search<'a> {
@@ -43,6 +45,7 @@ impl Attempt {
             right: change(&self.right),
             sources,
             variables: self.variables.clone(),
+            passengers: self.passengers.iter().map(change).collect(),
         }
     }
 

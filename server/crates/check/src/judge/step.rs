@@ -124,6 +124,26 @@ impl Judge<'_> {
         }
     }
 
+    /// `others` with the definitions put in under which the step between the members failed.
+    pub(super) fn resolved_alike(
+        &self,
+        frame: &Frame,
+        [left, right]: [&Member; 2],
+        failure: &Failure,
+        others: &[Expr],
+    ) -> Option<Vec<Expr>> {
+        let passengers = others.iter().map(|other| prepared(frame, other)).collect();
+        if failure.attempt.sources.is_empty() {
+            return Some(passengers);
+        }
+        let from = Viewpoint { chain: frame.chain, piece: right.piece, span: right.span };
+        let start = attempt(frame, frame.chain.expr(left)?, frame.chain.expr(right)?, right);
+        match Search::run(self, frame, from, &Attempt { passengers, ..start }, Effort::Convict) {
+            Finding::Wrong(failure) => Some(failure.attempt.passengers),
+            _ => None,
+        }
+    }
+
     /// Whether a step that fails as an identity makes sense as something else.
     fn may_be_an_equation(
         &self,
@@ -224,17 +244,20 @@ fn lacks_limits(first: &Expr, second: &Expr) -> bool {
     is_number(first, second) || is_number(second, first)
 }
 
+fn prepared(frame: &Frame, member: &Expr) -> Expr {
+    let settled = rewrite::close_bars(&rewrite::settle_bars(member, &frame.variables));
+    frame.given.iter().fold(settled, |expr, (letter, value)| put_given(&expr, *letter, value))
+}
+
 fn attempt(frame: &Frame, first: &Expr, second: &Expr, right: &Member) -> Attempt {
-    let prepare = |member: &Expr| {
-        let settled = rewrite::close_bars(&rewrite::settle_bars(member, &frame.variables));
-        frame.given.iter().fold(settled, |expr, (letter, value)| put_given(&expr, *letter, value))
-    };
+    let prepare = |member: &Expr| prepared(frame, member);
     let second = as_rounded(second, first, right).unwrap_or_else(|| prepare(second));
     Attempt {
         left: prepare(first),
         right: second,
         sources: Vec::new(),
         variables: frame.indefinite.clone(),
+        passengers: Vec::new(),
     }
 }
 

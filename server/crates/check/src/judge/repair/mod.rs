@@ -1,0 +1,285 @@
+//! Repairs: the smallest edit that makes a wrong step verify.
+//!
+//! `search` screens changes to the atoms of a member in `f64`. What passes is judged as any step
+//! is, and becomes a fix only if the `workshop` finds an edit of the source that makes that change.
+
+mod advice;
+mod ansatz;
+mod proposal;
+mod recognise;
+mod screen;
+mod search;
+mod sites;
+#[cfg(test)]
+mod tests;
+mod whole;
+mod workshop;
+
+use integrand_expr::{Condition, Expr, Symbol, carry_out, derivative};
+use integrand_tex::Span;
+
+pub use advice::ignoring;
+pub use ansatz::fill_ansatz;
+pub(crate) use workshop::Workshop;
+
+use super::blame::{Blame, Link};
+use super::{Failure, Finding, Frame, Judge, message};
+use crate::chain::Member;
+use crate::decide::Effort;
+use crate::{Diagnostic, Edit, Fix, Severity};
+use proposal::{Proposal, Size};
+
+/// How many members a correction is carried through.
+const LONGEST_CARRY: usize = 12;
+/// How many small repairs are offered for one slip.
+const MOST_OFFERED: usize = 3;
+/// What judging a changed step is charged, in nodes evaluated.
+const COST_OF_JUDGING: usize = 4_000;
+
+/// Gives the value of an integral, or the partial fractions of anything else, under conditions.
+/// It lives above this crate, and supplies a new member where no small edit exists.
+#[derive(Clone, Copy, Debug)]
+pub struct Solver(pub fn(&Expr, &[Condition]) -> Option<Expr>);
+
+impl PartialEq for Solver {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::fn_addr_eq(self.0, other.0)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    Left,
+    Right,
+}
+
+/// A wrong step.
+struct Case<'a> {
+    judge: &'a Judge<'a>,
+    workshop: &'a Workshop<'a>,
+    frame: &'a Frame<'a>,
+    left: &'a Member,
+    right: &'a Member,
+    failure: &'a Failure,
+}
+
+/// A proposal that is verified and written.
+struct Repair {
+    side: Side,
+    proposal: Proposal,
+    member: Member,
+    edit: Edit,
+}
+
+impl Judge<'_> {
+    /// Gives the diagnostic of `blame` its fixes, and narrows it to the slip. `links` are those of its run.
+    pub(super) fn repair(&self, blame: &Blame, links: &[Link], diagnostic: &mut Diagnostic) {
+        let Some(workshop) = self.workshop.filter(|workshop| workshop.spend(COST_OF_JUDGING))
+        else {
+            return;
+        };
+        let Blame { link, failure, .. } = *blame;
+        let members = &link.frame.chain.members;
+        let case = Case {
+            judge: self,
+            workshop,
+            frame: &link.frame,
+            left: &members[link.left],
+            right: &members[link.right],
+            failure,
+        };
+        let later =
+            &links[links.partition_point(|other| other.left.max(other.right) <= link.right)..];
+        let followers = later
+            .iter()
+            .take_while(|next| next.left + 1 == next.right && next.finding.is_verified())
+            .count();
+        let followers = &later[..if blame.recovers { 0 } else { followers }];
+
+        let right = search::smallest(&case, Side::Right, Size::Pair);
+        let least = right.first().map(|repair| repair.proposal.size);
+        // Nothing vouches for the first member, so the slip may be there.
+        let largest = match (followers.is_empty(), least) {
+            _ if blame.recovers || link.left != blame.run.start || case.left.is_name() => None,
+            (true, Some(Size::Token)) => None,
+            (true, Some(Size::Single)) | (false, Some(Size::Token)) => Some(Size::Token),
+            _ => Some(Size::Single),
+        };
+        let left =
+            largest.map_or(Vec::new(), |largest| search::smallest(&case, Side::Left, largest));
+        let is_the_one = left.len() + right.len() == 1;
+        // Members that follow from the right one speak for it; a small edit to it speaks against.
+        let left_leads = !followers.is_empty() && least != Some(Size::Token)
+            || least.is_none_or(|size| size == Size::Pair);
+        let (first, second) = if left_leads { (left, right) } else { (right, left) };
+        let mut repairs: Vec<Repair> =
+            first.into_iter().take(MOST_OFFERED).chain(second.into_iter().take(1)).collect();
+        if let Some(best) = repairs.first() {
+            case.point_at(&repairs, !followers.is_empty(), diagnostic);
+            diagnostic.message =
+                format!("{}. {}", capitalised(&case.finding(best)), diagnostic.message);
+        }
+        let is_small = repairs.iter().any(|repair| repair.side == Side::Right);
+        if !is_small && (later.is_empty() || !case.right.holds_integral()) {
+            repairs.extend(whole::replacement(&case));
+        }
+        diagnostic.corrected_latex = repairs.first().and_then(|best| {
+            message::step_latex(link.frame.chain, case.members(best.side, &best.member))
+        });
+
+        let others_hold =
+            links.iter().filter(|other| matches!(other.finding, Finding::Wrong(_))).count() == 1;
+        for (place, repair) in repairs.iter().enumerate() {
+            let next_holds = || match (repair.side, later.first()) {
+                (Side::Left, _) => !followers.is_empty(),
+                (Side::Right, None) => true,
+                (Side::Right, Some(next)) => {
+                    self.holds(&next.frame, &repair.member, &members[next.right.max(next.left)])
+                }
+            };
+            let is_sure = is_the_one
+                && place == 0
+                && case.is_telling(repair)
+                && diagnostic.severity == Severity::Error;
+            let title = capitalised(&repair.proposal.title);
+            diagnostic.fixes.push(Fix {
+                title,
+                edits: vec![repair.edit.clone()],
+                safe: is_sure && others_hold && next_holds(),
+            });
+        }
+        let carried = repairs
+            .iter()
+            .find(|repair| repair.side == Side::Right)
+            .and_then(|repair| case.carried(repair, followers));
+        diagnostic.fixes.extend(carried);
+    }
+
+    /// Judges a step that is not in the text, and so must leave no ansatz behind.
+    fn trial(&self, frame: &Frame, left: &Member, right: &Member, effort: Effort) -> Finding {
+        let known = self.ansatze.borrow().len();
+        let finding = self.step(frame, left, right, effort);
+        self.ansatze.borrow_mut().truncate(known);
+        finding
+    }
+
+    fn holds(&self, frame: &Frame, left: &Member, right: &Member) -> bool {
+        self.workshop.is_some_and(|workshop| workshop.spend(COST_OF_JUDGING))
+            && self.trial(frame, left, right, Effort::Acquit).is_verified()
+    }
+}
+
+impl Case<'_> {
+    fn member(&self, side: Side) -> &Member {
+        if side == Side::Left { self.left } else { self.right }
+    }
+
+    /// The two members once `side` has become `member`.
+    fn members<'m>(&'m self, side: Side, member: &'m Member) -> [&'m Member; 2] {
+        if side == Side::Left { [member, self.right] } else { [self.left, member] }
+    }
+
+    fn variable(&self) -> Option<Symbol> {
+        self.failure.variable.or(self.frame.variable)
+    }
+
+    fn variables(&self) -> Vec<Symbol> {
+        let written = self.frame.chain.expr(self.right).map_or(Vec::new(), Expr::free_symbols);
+        let usual = written.into_iter().filter(Symbol::is_usually_a_variable);
+        self.frame.variables.iter().copied().chain(self.variable()).chain(usual).collect()
+    }
+
+    /// Other expressions with the definitions put in that the step was convicted under.
+    fn resolved(&self, others: Vec<Expr>) -> Vec<Expr> {
+        let known = self.judge.ansatze.borrow().len();
+        let resolved =
+            self.judge.resolved_alike(self.frame, [self.left, self.right], self.failure, &others);
+        self.judge.ansatze.borrow_mut().truncate(known);
+        resolved.unwrap_or_default()
+    }
+
+    fn compared(&self, resolved: &Expr) -> Option<Expr> {
+        let done = carry_out(resolved);
+        self.failure
+            .variable
+            .map_or_else(|| Some(done.clone()), |variable| derivative(&done, variable))
+    }
+
+    fn verified(&self, side: Side, proposal: Proposal) -> Option<Repair> {
+        let member = self.workshop.changed(self.member(side), &proposal.changes)?;
+        let [left, right] = self.members(side, &member);
+        self.judge.holds(self.frame, left, right).then_some(())?;
+        let edit = self.workshop.edit(&proposal.changes)?;
+        Some(Repair { side, proposal, member, edit })
+    }
+
+    /// Whether the repair can hardly be a coincidence. Between plain numbers, some value of any
+    /// one of them makes up the difference.
+    fn is_telling(&self, repair: &Repair) -> bool {
+        let (left, right) = &self.failure.sides;
+        let has_letters = !left.free_symbols().is_empty() || !right.free_symbols().is_empty();
+        repair.proposal.size == Size::Token || (has_letters && repair.proposal.size == Size::Single)
+    }
+
+    fn finding(&self, repair: &Repair) -> String {
+        let finding = &repair.proposal.finding;
+        match repair.side {
+            Side::Right => finding.clone(),
+            Side::Left if self.left.holds_integral() => {
+                format!("in the integral before this, {finding}")
+            }
+            Side::Left => format!("in the member before this, {finding}"),
+        }
+    }
+
+    /// Underlines the slip, unless it may as well be on another line.
+    fn point_at(&self, repairs: &[Repair], is_confirmed: bool, diagnostic: &mut Diagnostic) {
+        let best = &repairs[0];
+        let is_one_line = |span: Span| !self.workshop.source(span).contains(['\n', '\r']);
+        let rivals = repairs
+            .iter()
+            .filter(|other| other.side == best.side)
+            .map(|other| other.proposal.underline);
+        let reach = rivals.fold(best.proposal.underline, Span::cover);
+        let is_placed = best.side == Side::Right
+            || is_confirmed && repairs.len() == 1 && best.proposal.size == Size::Token;
+        if is_one_line(if is_placed { reach } else { reach.cover(self.right.span) }) {
+            diagnostic.span = best.proposal.underline;
+        } else if best.side == Side::Left {
+            diagnostic.related.insert(
+                0,
+                crate::Related {
+                    span: best.proposal.underline,
+                    message: "the slip may be here".into(),
+                },
+            );
+        }
+    }
+
+    /// The repair, with those that the members after it need in turn.
+    fn carried(&self, repair: &Repair, followers: &[Link]) -> Option<Fix> {
+        let mut edits = vec![repair.edit.clone()];
+        let mut previous = repair.member.clone();
+        for link in Some(followers).filter(|followers| followers.len() <= LONGEST_CARRY)? {
+            let (frame, right) = (&link.frame, &link.frame.chain.members[link.right]);
+            let failure = match self.judge.trial(frame, &previous, right, Effort::Convict) {
+                Finding::Verified(..) => break,
+                Finding::Wrong(failure) => failure,
+                Finding::Unchecked(..) => return None,
+            };
+            let case = Case { frame, left: &previous, right, failure: &failure, ..*self };
+            let small = search::smallest(&case, Side::Right, Size::Pair).into_iter().next();
+            let next = small
+                .or_else(|| (!right.holds_integral()).then(|| whole::replacement(&case))?)?;
+            edits.push(next.edit);
+            previous = next.member;
+        }
+        let title = format!("{}, and carry it down the chain", capitalised(&repair.proposal.title));
+        (edits.len() > 1).then_some(Fix { title, edits, safe: false })
+    }
+}
+
+fn capitalised(words: &str) -> String {
+    let mut letters = words.chars();
+    letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect()
+}
