@@ -97,7 +97,12 @@ fn is_analytic(sides: [&Expr; 2]) -> bool {
 /// Looks for a region in which the sides agree.
 fn survey(left: &Expr, right: &Expr, question: &Question) -> Agreement {
     let (rounded, is_costly) = (is_rounded([left, right]), is_analytic([left, right]));
-    let exactly = if is_costly { None } else { exact::is_zero(&left.clone().minus(right.clone())) };
+    let holds = |test: fn(&Expr) -> bool| [left, right].iter().any(|side| side.any(&|node| test(node) && node.any(&|inner| matches!(inner, Expr::Symbol(_)))));
+    let is_algebraic = !is_costly && !holds(|node| matches!(node, Expr::Function(..)));
+    // Only a rational difference is refuted cheaply, so for roots the proof waits until it is likely.
+    let is_rational = is_algebraic && !holds(|node| matches!(node, Expr::Root(..)) || matches!(node, Expr::Power(_, exponent) if !matches!(**exponent, Expr::Number(_))));
+    let is_zero = || exact::is_zero(&left.clone().minus(right.clone()));
+    let exactly = if is_rational { is_zero() } else { None };
     if let Some(is_zero) = exactly {
         return if is_zero {
             Agreement::Same(Evidence::Exact)
@@ -117,7 +122,8 @@ fn survey(left: &Expr, right: &Expr, question: &Question) -> Agreement {
                 Some(Screening::Apart | Screening::Undefined | Screening::Unbounded)
             );
         if may_agree && agrees(&point) && sample::neighbours(&point).all(|near| agrees(&near)) {
-            return Agreement::Same(Evidence::Numeric);
+            let is_proved = is_algebraic && !is_rational && is_zero() == Some(true);
+return Agreement::Same(if is_proved { Evidence::Exact } else { Evidence::Numeric });
         }
         match screened.unwrap_or_else(|| screen(left, right, &point)) {
             Screening::Undefined => {}

@@ -188,7 +188,7 @@ impl<'a> Search<'a> {
         if !has_meaning
             && running.len() == 1
             && dependent.is_empty()
-            && unknowns.iter().all(letters::is_parameter)
+            && unknowns.iter().all(letters::is_parameter) && !attempt.any(|node| matches!(node, Expr::Call { .. } | Expr::Indexed(..)))
             && self.effort == Effort::Convict
         {
             if decide::unknown::is_impossible(
@@ -246,7 +246,8 @@ impl<'a> Search<'a> {
         variable: Option<Symbol>,
         all: &[Symbol],
     ) -> Option<Finding> {
-        let hidden_function = all.iter().any(|letter| {
+        // A name such as `J(n)` drops out of a derivative, though it may well depend on the variable.
+        let hidden_function = attempt.any(|node| matches!(node, Expr::Call { .. } | Expr::Indexed(..))) || all.iter().any(|letter| {
             !self.frame.variables.contains(letter)
                 && Some(*letter) != variable
                 && self.hides_function(attempt, *letter)
@@ -393,6 +394,8 @@ impl<'a> Search<'a> {
             self.from,
         ));
         let present = attempt.letters();
+        let is_variable_here = |other: &Symbol| other.is_usually_a_variable() || self.frame.variables.contains(other) || attempt.variables.contains(other);
+        definitions.retain(|definition| !is_variable || definition.value.free_symbols().iter().any(is_variable_here) || !letter.is_usually_a_variable() || self.frame.mode == Mode::UpToConstant);
         let resolve = |definition: Definition| {
             let own = definition.value.free_symbols();
             let known = own.iter().copied().find(|other| {

@@ -218,7 +218,8 @@ impl<'a> Reader<'a> {
         let rest = &rest[rest.iter().take(20).take_while(|atom| is_blank(atom)).count()..];
         let goes_on = rest.first().is_some_and(|next| match next.kind {
             AtomKind::Relation(_) | AtomKind::Plus | AtomKind::Times => true,
-            AtomKind::Minus => !rows::relation_follows(rest),
+            // In a system set in columns, `2A & -B & = 0` is one equation, but `x^2 & -B = 0` has a label.
+            AtomKind::Minus => !rows::relation_follows(rest) || (self.chain.is_none() && self.member.atoms.iter().filter_map(Atom::letter).any(|letter| !letter.is_usually_a_variable())),
             _ => next.is_d() && self.member.holds_integral() && !rows::relation_follows(rest),
         });
         if !self.member.atoms.is_empty() && !self.wants_operand() && !goes_on {

@@ -15,6 +15,8 @@ const LOOK_BACK: usize = 120;
 const LOOK_AHEAD: usize = 6;
 /// Outside an example, how many chains back a definition is still beyond doubt.
 const CLOSE: usize = 14;
+/// How far after a chain such a definition may start.
+const REMARK_BYTES: u32 = 160;
 /// How many meanings of one name are tried.
 const MAX_MEANINGS: usize = 4;
 
@@ -82,7 +84,7 @@ impl Scope<'_> {
             {
                 continue;
             }
-            if wanted == Wanted::Function && !self.reaches(index, from) {
+            if !is_own && (is_afterthought(chain, from) || (wanted == Wanted::Function && !self.reaches(index, from))) {
                 continue;
             }
             found.extend(
@@ -211,7 +213,8 @@ impl Scope<'_> {
         let (nearest, meaning) = &found[0];
         let chain = &self.chains[*nearest];
         let (here, there) = (self.outline.place(from.piece), self.outline.place(chain.piece()));
-        if here.unit != there.unit || chain.piece() > from.piece {
+        let is_later = chain.span().start > from.chain.span().end && chain.row != from.chain.row;
+        if here.unit != there.unit || chain.piece() > from.piece || is_later {
             return false;
         }
         let between =
@@ -244,6 +247,13 @@ impl Scope<'_> {
             }
         }
     }
+}
+
+/// What comes after a step defines its letters only in a remark such as "where u = …".
+/// A `y = …` there is more likely the solution of a differential equation.
+fn is_afterthought(chain: &Chain, from: Viewpoint) -> bool {
+    let distance = chain.members[0].span.start.saturating_sub(from.chain.span().end);
+    distance > 0 && !chain.is_aside && (distance > REMARK_BYTES || chain.letters().may_hold(Symbol::new("y")))
 }
 
 fn is_same(first: &Meaning, second: &Meaning) -> bool {
