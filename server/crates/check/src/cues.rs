@@ -25,7 +25,7 @@ pub(crate) const DELIBERATE: Cue = Cue(&[
     "not true",
     "not valid",
     "not right",
-    "isn't",
+    
     "cannot be right",
     "the error in",
     "find the error",
@@ -43,13 +43,12 @@ pub(crate) const DELIBERATE: Cue = Cue(&[
     "is this correct",
     "reasoning",
     "fix it",
-    "guess",
     "not the case",
     "supposedly",
     "without recognizing",
     "without noticing",
     "pretend",
-    "fails",
+    
     "doesn't work",
     "does not work",
     "faux",

@@ -245,13 +245,15 @@ impl<'a> Outline<'a> {
 
     fn words_before(&self, piece: usize, length: usize) -> String {
         let mut left = length;
-        let start = (0..piece).rev().take(200).take_while(|at| {
-            let fits = left > 0 && self.is_beside(piece, *at);
-            left = left.saturating_sub(self.weight(*at));
-            fits
-        });
-        let words = self.words(start.last().unwrap_or(piece)..piece, usize::MAX);
-        words[words.floor_char_boundary(words.len().saturating_sub(2 * length))..].to_owned()
+        let mut parts: Vec<&str> = Vec::new();
+        for at in (0..piece).rev().take(200).take_while(|at| self.is_beside(piece, *at)) {
+            if matches!(self.pieces[at].kind, PieceKind::Prose) && left > 0 {
+                let source = self.source(at);
+                parts.insert(0, &source[source.char_indices().rev().nth(left).map_or(0, |(start, _)| start)..]);
+            }
+            left = left.saturating_sub(self.weight(at));
+        }
+        parts.join(" ")
     }
 
     /// The prose of the pieces, up to about `length` characters. A display counts as a sentence.
@@ -275,7 +277,7 @@ impl<'a> Outline<'a> {
         match &self.pieces[piece].kind {
             PieceKind::Prose => self.source(piece).chars().count(),
             PieceKind::Formula(formula) if formula.display => 80,
-            PieceKind::Paragraph => 40,
+            PieceKind::Paragraph => 100,
             _ => 0,
         }
     }
