@@ -4,6 +4,7 @@ use integrand_algebra::{Fraction, FractionPolynomial, Univariate};
 use integrand_expr::{Expr, Symbol};
 
 use super::board::{Board, Equation, Source, Statement};
+use super::layout;
 use super::ratio::{Factor, Parts, Ratio, polynomial, sum, times};
 use crate::solve::Declined;
 use crate::solve::polynomials::{multiple, raised};
@@ -70,7 +71,7 @@ impl Ansatz {
         }
         let members = vec![function.expr(scope), Expr::sum(fractions)];
         board.chain(members);
-        let identity = Identity { numerator: function.numerator.clone(), unknowns };
+        let identity = Identity::new(board, function.numerator.clone(), unknowns);
         Ok(Self { function: function.clone(), identity, slots, parts })
     }
 
@@ -97,6 +98,11 @@ impl Ansatz {
 }
 
 impl Identity {
+    pub fn new(board: &mut Board, numerator: FractionPolynomial, unknowns: Vec<Unknown>) -> Self {
+        board.solutions.extend(unknowns.iter().map(|it| (it.letter, board.scope.write(&it.value))));
+        Self { numerator, unknowns }
+    }
+
     /// Writes the identity, collects its powers, and solves the system of their coefficients.
     pub fn compare_coefficients(&self, board: &mut Board, cleared: Expr) {
         let scope = &board.scope;
@@ -117,7 +123,13 @@ impl Identity {
             |it: &Equation| self.unknowns.iter().any(|unknown| it.left.depends_on(unknown.letter));
         let equations =
             equations.into_iter().filter(has_unknown).map(|it| Equation { source: None, ..it });
-        board.statements.push(Statement::System(equations.collect()));
+        let equations: Vec<_> = equations.collect();
+        // Under a brace, a row cannot be broken.
+        if equations.iter().all(layout::fits_under_a_brace) {
+            board.statements.push(Statement::System(equations));
+        } else {
+            board.statements.extend(equations.into_iter().map(|it| Statement::Deduction(it, None)));
+        }
         self.write_remaining_values(board);
     }
 

@@ -7,6 +7,8 @@ use crate::solve::scope::Scope;
 pub struct Board {
     pub scope: Scope,
     pub statements: Vec<Statement>,
+    /// The true value of each unknown.
+    pub solutions: Vec<(Symbol, Expr)>,
     taken: Vec<Symbol>,
 }
 
@@ -41,7 +43,7 @@ impl Board {
     pub fn new(scope: Scope, problem: &Expr, notation: &Notation) -> Self {
         let mut taken = problem.free_symbols();
         taken.extend([scope.variable, Symbol::new(&notation.constant), Symbol::new("C")]);
-        Self { scope, statements: Vec::new(), taken }
+        Self { scope, statements: Vec::new(), solutions: Vec::new(), taken }
     }
 
     /// Writes a chain, less any member that looks like the one before it.
@@ -77,6 +79,19 @@ impl Board {
         }
     }
 
+    /// Removes a first statement that only factors or cancels, for an integral will show the same.
+    pub fn take_back_factoring(&mut self, written: &Expr) -> bool {
+        let is_split = |member: &Expr| {
+            matches!(member, Expr::Sum(_)) && member.any(&|it| matches!(it, Expr::Quotient(..)))
+        };
+        let only_factors = matches!(self.statements.first(), Some(Statement::Chain { members, .. })
+   if matches!(&members[..], [first, second] if first == written && !is_split(second)));
+        if only_factors {
+            self.statements.remove(0);
+        }
+        only_factors
+    }
+
     pub fn gap(&mut self) {
         if !matches!(self.statements.last(), None | Some(Statement::Gap)) {
             self.statements.push(Statement::Gap);
@@ -85,12 +100,10 @@ impl Board {
 
     /// Letters for unknowns: `A, B, D, …`, or `A_1, A_2, …` where those would not suffice.
     pub fn unknowns(&mut self, count: usize) -> Vec<Symbol> {
-        const LETTERS: [&str; 14] =
-            ["A", "B", "D", "E", "F", "G", "H", "K", "L", "M", "N", "R", "S", "T"];
-        const MOST_PLAIN: usize = 11;
+        const LETTERS: [&str; 11] = ["A", "B", "D", "E", "F", "G", "H", "K", "L", "M", "N"];
         let is_free = |letter: &&str| self.taken.iter().all(|it| it.parts().0 != *letter);
         let free: Vec<&str> = LETTERS.into_iter().filter(is_free).collect();
-        let unknowns: Vec<Symbol> = if count <= free.len().min(MOST_PLAIN) {
+        let unknowns: Vec<Symbol> = if count <= free.len() {
             free[..count].iter().map(|letter| Symbol::new(letter)).collect()
         } else {
             let letter = free.first().unwrap_or(&r"\lambda");

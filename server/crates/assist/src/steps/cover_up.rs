@@ -38,6 +38,7 @@ fn peel(board: &mut Board, proper: &Ratio) -> Option<((Fraction, Ratio), Ratio)>
     let rest = proper.with_numerator(
         scope.reduce_all(&proper.numerator.minus(&slope.numerator.times_fraction(&multiple))),
     );
+    let rest = rest.with_whole_numerator(scope);
     let derivative = Expr::Derivative(Box::new(polynomial(scope, &denominator)), scope.variable);
     let derivative = vec![derivative, polynomial(scope, &slope.numerator)];
     let remainder = (!rest.numerator.is_zero()).then(|| rest.expr(scope));
@@ -45,8 +46,8 @@ fn peel(board: &mut Board, proper: &Ratio) -> Option<((Fraction, Ratio), Ratio)>
         proper.expr(scope),
         sum([times(scope, &multiple, slope.expr(scope))].into_iter().chain(remainder)),
     ];
-    board.chain(derivative);
     board.chain(split);
+    board.chain(derivative);
     Some(((multiple, slope), rest))
 }
 

@@ -40,6 +40,10 @@ pub fn divide(board: &mut Board, written: &Expr, whole: &Ratio) -> (FractionPoly
         members.push(sum([polynomial(scope, &quotient)].into_iter().chain(fraction)));
     }
     board.chain(members);
+    // A sum has been put over one denominator, and the decomposition starts afresh.
+    if matches!(written, Expr::Sum(_)) {
+        board.gap();
+    }
     (quotient, proper)
 }
 

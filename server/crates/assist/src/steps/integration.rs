@@ -12,6 +12,7 @@ use crate::solve::scope::Scope;
 
 /// Writes the integral of `parts`, which add up to `written`, and returns it without its constant.
 pub fn integrate(board: &mut Board, written: &Expr, parts: &Parts) -> Result<Expr, Declined> {
+    board.take_back_factoring(written);
     let mut integrals = Vec::new();
     for pole in &parts.poles {
         integrals.push(integrate_pole(board, pole)?);

@@ -45,7 +45,15 @@ pub fn latex(board: &Board, notation: &Notation) -> String {
         }
         let space = ends.iter().find(|(row, _)| *row == index).map(|(_, space)| *space);
         let page_break = if may_break && space.is_some() { r"\displaybreak[0]" } else { "" };
-        text.extend(["  &", row, " ", page_break, r"\\", space.unwrap_or_default(), "\n"]);
+        text.extend([
+            "  &",
+            row.trim_end(),
+            " ",
+            page_break,
+            r"\\",
+            space.unwrap_or_default(),
+            "\n",
+        ]);
     }
     text + r"\end{align*}"
 }
@@ -54,6 +62,11 @@ pub fn latex(board: &Board, notation: &Notation) -> String {
 pub fn fits(member: &Expr) -> bool {
     let terms = print::latex_terms(member, &Notation::default());
     terms.iter().all(|term| width(term) + 2.0 * QUAD + EQUALS < LINE_WIDTH)
+}
+
+pub fn fits_under_a_brace(equation: &Equation) -> bool {
+    let side = |it| width(&print::latex(it, &Notation::default()));
+    QUAD + side(&equation.left) + EQUALS + side(&equation.right) < LINE_WIDTH
 }
 
 struct Page<'a> {
@@ -89,7 +102,12 @@ impl Page<'_> {
             Statement::Deduction(equation, value) => {
                 let label = self.label(equation);
                 self.append(&label, width(&label));
-                self.chain(&[self.terms(&equation.left), self.terms(&equation.right)]);
+                let sides = [self.terms(&equation.left), self.terms(&equation.right)];
+                let whole: f64 = sides.iter().flatten().map(|(_, width)| width).sum();
+                if self.used + whole + EQUALS > LINE_WIDTH {
+                    self.start_row("", 0.0);
+                }
+                self.chain(&sides);
                 if let Some((unknown, value)) = value {
                     let (text, width) = self.value(*unknown, value);
                     self.place(

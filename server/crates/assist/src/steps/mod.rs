@@ -2,6 +2,7 @@
 
 mod ansatz;
 mod board;
+mod confirm;
 mod cover_up;
 mod division;
 mod integration;
@@ -10,9 +11,13 @@ mod method;
 mod ostrogradsky;
 mod ratio;
 mod taylor;
+#[cfg(test)]
+mod tests;
 mod values;
 
 use std::cell::RefCell;
+
+use integrand_algebra::Univariate;
 
 use integrand_expr::{Condition, Evaluation, Expr, Notation};
 
@@ -23,9 +28,6 @@ use crate::solve::problem::Problem;
 use crate::solve::{self, Declined, Request};
 use board::{Board, Statement};
 use ratio::Ratio;
-
-/// The highest degree of a numerator or a denominator whose working is written out.
-pub const MAX_WORKED_DEGREE: usize = 20;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct WorkedSolution {
@@ -72,6 +74,7 @@ enum Goal {
 
 fn write(problem: &Expr, task: Task) -> Result<WorkedSolution, Declined> {
     let (method, board) = first_case(problem, task)?;
+    confirm::confirm(&board)?;
     Ok(WorkedSolution { method, latex: layout::latex(&board, task.notation) })
 }
 
@@ -117,7 +120,12 @@ fn first_case(expr: &Expr, task: Task) -> Result<(Method, Board), Declined> {
 /// Fills the board, and returns the method and the result.
 fn derive(board: &mut Board, written: &Expr, task: Task) -> Result<(Method, Expr), Declined> {
     let Task { method, goal, .. } = task;
+    // Sums of cosines do not simplify, as the coefficients must.
+    board.scope.prefers_radicals = true;
     let whole = Ratio::read(&mut board.scope, written)?;
+    if whole.numerator.is_zero() {
+        return Err(Declined::Unsupported("the function is zero"));
+    }
     let method = method.unwrap_or_else(|| Method::usual(&whole, goal));
     if method == Method::Ostrogradsky && goal == Goal::Decomposition {
         return Err(Declined::Unsupported(
@@ -129,7 +137,7 @@ fn derive(board: &mut Board, written: &Expr, task: Task) -> Result<(Method, Expr
         _ => {
             let (polynomial, proper) = division::divide(board, written, &whole);
             let mut parts = match method {
-                Method::Ostrogradsky => ostrogradsky::decompose(board, &proper)?,
+                Method::Ostrogradsky => ostrogradsky::decompose(board, written, &proper)?,
                 _ if proper.is_partial_fraction() => proper.parts(&board.scope)?,
                 Method::Values => values::decompose(board, &proper)?,
                 Method::CoverUp => cover_up::decompose(board, &proper, goal)?,

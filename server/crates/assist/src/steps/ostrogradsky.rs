@@ -10,10 +10,9 @@ use super::cover_up::evaluated;
 use super::layout;
 use super::ratio::{Factor, Parts, Ratio, fractions_of, over, polynomial, sum, times};
 use crate::solve::Declined;
-use crate::solve::polynomials::sum_of_powers;
 use crate::solve::scope::Scope;
 
-pub fn decompose(board: &mut Board, proper: &Ratio) -> Result<Parts, Declined> {
+pub fn decompose(board: &mut Board, written: &Expr, proper: &Ratio) -> Result<Parts, Declined> {
     // A power of one linear factor is integrated on sight.
     let is_elementary =
         proper.is_partial_fraction() && proper.factors.iter().all(|it| it.degree() == 1);
@@ -24,7 +23,7 @@ pub fn decompose(board: &mut Board, proper: &Ratio) -> Result<Parts, Declined> {
     if rational.factors.is_empty() {
         return residues(board, proper);
     }
-    find_rational_part(board, proper, &rational, &rest);
+    find_rational_part(board, written, proper, [&rational, &rest]);
     let mut parts = residues(board, &rest)?;
     parts.integrated = Some(rational.term(&board.scope));
     Ok(parts)
@@ -54,7 +53,12 @@ fn split(scope: &Scope, proper: &Ratio) -> Result<[Ratio; 2], Declined> {
     Ok([rational, rest])
 }
 
-fn find_rational_part(board: &mut Board, proper: &Ratio, rational: &Ratio, rest: &Ratio) {
+fn find_rational_part(
+    board: &mut Board,
+    written: &Expr,
+    proper: &Ratio,
+    [rational, rest]: [&Ratio; 2],
+) {
     let [repeated, simple] = [rational, rest].map(|it| it.denominator(&board.scope));
     let mut letters = board.unknowns(repeated.degree() + simple.degree()).into_iter();
     let scope = &board.scope;
@@ -107,13 +111,13 @@ fn find_rational_part(board: &mut Board, proper: &Ratio, rational: &Ratio, rest:
         .then(|| board.integral(rest.with_whole_numerator(scope).expr(scope)));
     let result =
         remaining.map(|it| vec![board.integral(function.clone()), sum([rational.term(scope), it])]);
-    board.chain(vec![
-        board.integral(function.clone()),
-        Expr::Sum(vec![outside, board.integral(inside)]),
-    ]);
+    let written = board.take_back_factoring(written).then(|| board.integral(written.clone()));
+    let ansatz =
+        [board.integral(function.clone()), Expr::Sum(vec![outside, board.integral(inside)])];
+    board.chain(written.into_iter().chain(ansatz).collect());
     board.chain(vec![function, differentiated]);
     let unknowns = first.into_iter().chain(second).collect();
-    Identity { numerator: proper.numerator.clone(), unknowns }.compare_coefficients(board, cleared);
+    Identity::new(board, proper.numerator.clone(), unknowns).compare_coefficients(board, cleared);
     board.chain(result.unwrap_or_default());
     board.gap();
 }
@@ -130,23 +134,19 @@ fn residues(board: &mut Board, function: &Ratio) -> Result<Parts, Declined> {
         let factor = &function.factors[slot.factor];
         for (index, unknown) in ansatz.identity.unknowns[slot.unknowns.clone()].iter().enumerate() {
             let scope = &board.scope;
-            let root = factor.root(scope);
-            let letter =
-                if root.is_some() { scope.variable } else { scope.fresh_letter(&["z", "w", "r"]) };
-            let in_letter =
-                |it: &FractionPolynomial| sum_of_powers(scope, it, &Expr::Symbol(letter));
+
             // The coefficients of the factor divided by `x − root`: `a`, then `a·root + b`.
             let weight = FractionPolynomial::new(
                 factor.base.coefficients()[factor.degree() - index..].to_vec(),
             );
             let above = scope.reduce_all(&function.numerator.times(&weight));
-            let body = over(in_letter(&above), in_letter(&slope));
-            let residue = match root {
-                Some(root) => evaluated(body, letter, scope.write(&root)),
+            let body = over(polynomial(scope, &above), polynomial(scope, &slope));
+            let residue = match factor.root(scope) {
+                Some(root) => evaluated(body, scope.variable, scope.write(&root)),
                 None => Expr::RootSum(Box::new(RootSum {
                     body,
-                    root: letter,
-                    polynomial: in_letter(&factor.base),
+                    root: scope.variable,
+                    polynomial: polynomial(scope, &factor.base),
                 })),
             };
             let working = Some(residue).filter(layout::fits);

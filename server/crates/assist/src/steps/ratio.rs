@@ -4,12 +4,16 @@ use integrand_algebra::integrate::{PartialFractions, Pole, partial_fractions};
 use integrand_algebra::{Fraction, FractionPolynomial, Univariate};
 use integrand_expr::Expr;
 
-use super::MAX_WORKED_DEGREE;
 use crate::solve::Declined;
 use crate::solve::function::RationalFunction;
 use crate::solve::polynomials::{multiple, push_term, raised, split_content, sum_of_powers};
 use crate::solve::roots::roots;
 use crate::solve::scope::Scope;
+
+/// The highest degree of a numerator or a denominator whose working is written out.
+const MAX_WORKED_DEGREE: usize = 20;
+const TOO_LONG: Declined =
+    Declined::Unsupported("the working for a degree above 20 is too long to write out");
 
 /// `numerator / (scale · Π factors)`.
 #[derive(Clone)]
@@ -41,9 +45,7 @@ impl Ratio {
         let value = scope.read(written)?;
         let function = RationalFunction::new(scope, &value)?;
         if function.degree_below().max(function.numerator.degree()) > MAX_WORKED_DEGREE {
-            return Err(Declined::Unsupported(
-                "the working for a degree above 20 is too long to write out",
-            ));
+            return Err(TOO_LONG);
         }
         let plain = Self {
             numerator: function.numerator,

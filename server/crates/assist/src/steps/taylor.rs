@@ -141,7 +141,9 @@ fn series(scope: &Scope, digits: &[FractionPolynomial], base: &Expr) -> Expr {
 }
 
 fn term(scope: &Scope, coefficient: &FractionPolynomial, power: Option<Expr>) -> Expr {
-    let Some(power) = power else { return polynomial(scope, coefficient) };
+    let Some(power) = power.filter(|_| !coefficient.is_zero()) else {
+        return polynomial(scope, coefficient);
+    };
     let (content, primitive) = split_content(scope, coefficient);
     let front = (primitive.degree() > 0).then(|| polynomial(scope, &primitive));
     times(scope, &content, Expr::product(front.into_iter().chain([power]).collect()))
