@@ -33,6 +33,8 @@ pub enum Command {
         #[arg(long, hide = true)]
         stdio: bool,
     },
+    /// Print a rule's page, or list the rules
+    Explain { rule: Option<String> },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }

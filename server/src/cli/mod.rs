@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod explain;
 mod output;
 mod report;
 mod solve;
@@ -31,6 +32,7 @@ pub fn run() -> ExitCode {
         Command::Factor(arguments) => solve::run(Task::Factor, &arguments),
         Command::Divide(arguments) => solve::run(Task::Divide, &arguments),
         Command::Lsp { .. } => return crate::lsp::run(),
+        Command::Explain { rule } => explain::run(rule.as_deref()),
         Command::Completions { shell } => completions(shell),
     };
     let status = outcome.unwrap_or_else(|message| {

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use super::Run;
 use crate::cli::check::{CheckedFile, Finding, Range};
+use crate::cli::explain;
 use crate::cli::output::{harmless, json_line};
 
 pub fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
@@ -41,6 +42,7 @@ pub fn write(out: &mut dyn Write, run: &Run) -> io::Result<()> {
 fn rule(rule: Rule) -> Value {
     json!({
         "id": rule.name(),
+        "shortDescription": message(explain::summary(rule)),
         "defaultConfiguration": {"level": level(rule.default_severity())},
     })
 }

@@ -94,7 +94,10 @@ impl Solver<'_> {
             if reply.status() != Status::Clean {
                 *status = Status::Errors;
             }
-            reply.on_one_line().write(out, text, self.arguments.format)?;
+            // JSON escapes its line breaks.
+            let is_json = self.arguments.format == AnswerFormat::Json;
+            let reply = if is_json { reply } else { reply.on_one_line() };
+            reply.write(out, text, self.arguments.format)?;
             // Whoever waits for this answer before sending more must get it now.
             if !input.buffer().contains(&b'\n') {
                 out.flush()?;
