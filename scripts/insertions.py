@@ -1,25 +1,25 @@
 #!/usr/bin/env python3
 """Insert results after integrals drawn from a corpus, and judge what the server writes.
 
-An integral is drawn if its hover shows an antiderivative. It passes if the action is offered,
-`integrand check` verifies the new step in the saved file and finds no new error, and the text
+An integral is drawn if its hover shows its result. It passes if the action is offered,
+`integrand check` verifies the new step in the edited text and finds no new error, and the text
 follows the document's notation. Notation is judged here, by counting spellings with regular
 expressions, and shares nothing with the server's detection.
 """
 
 import argparse
+import functools
 import json
 import random
 import re
-import shutil
 import subprocess
 import sys
-import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from benchmarks.editing import editor
+from benchmarks.measure import Setup
 
 Json = dict[str, Any]
 
@@ -32,7 +32,7 @@ RIVALS = {
     "arctangent": r"(\\[Aa]rct(?:an|g)|\\tan\^\{-1\}|\\operatorname\{[Aa]rct(?:an|g)\})",
     "fraction": r"(\\frac|\\dfrac|\\over(?![a-z]))",
     "bars": r"\\(?:ln|log)\s*\{?(\\abs|\\lvert|\\big\||\\left\||\|)",
-    "constant": rf"\+\s*([Cc]){RESULT_ENDS}",
+    "constant": rf"(?:=|^\s*)[^=$\n]*\+\s*([Cc]){RESULT_ENDS}",
     "differential": rf"(\\dee|\\diff|\\dd|\\mathrm\{{d\}}|\\d{END}|(?<![A-Za-z\\{{])d|(?<=frac\{{)d){VARIABLE}",
 }
 # What every LaTeX has. Any other command must already occur in the course.
@@ -51,19 +51,18 @@ def main() -> int:
     parser.add_argument("--show", action="store_true", help="print each insertion")
     options = parser.parse_args()
     passed = drawn = 0
-    with tempfile.TemporaryDirectory() as folder:
-        corpus = Path(shutil.copytree(options.corpus, Path(folder, "corpus")))
-        for path, text, offset in integrals(corpus, options.seed):
-            outcome = try_integral(options.binary, corpus, path, text, offset)
-            if outcome is None:
-                continue
-            faults, shown = outcome
-            drawn, passed = drawn + 1, passed + (not faults)
-            if faults or options.show:
-                place = f"{path.relative_to(corpus)}:{position(text, offset)['line'] + 1}"
-                print(f"{place}: {'; '.join(faults) or 'ok'}\n{shown}", flush=True)
-            if drawn == options.count:
-                break
+    corpus = options.corpus.resolve()
+    for path, text, offset in integrals(corpus, options.seed):
+        outcome = try_integral(options.binary, corpus, path, text, offset)
+        if outcome is None:
+            continue
+        faults, shown = outcome
+        drawn, passed = drawn + 1, passed + (not faults)
+        if faults or options.show:
+            place = f"{path.relative_to(corpus)}:{position(text, offset)['line'] + 1}"
+            print(f"{place}: {'; '.join(faults) or 'ok'}\n{shown}", flush=True)
+        if drawn == options.count:
+            break
     print(f"insertions: {passed} passed, {drawn - passed} failed")
     return 0 if passed == options.count else 1
 
@@ -89,10 +88,10 @@ def try_integral(
 ) -> tuple[list[str], str] | None:
     """The faults of each insertion at this integral, and the insertions; None if it is not drawn."""
     document, at = {"uri": path.as_uri()}, position(text, offset + 1)
-    with editor(binary, path.as_uri(), text) as client:
+    with editor(Setup(binary, corpus, [], 0, None), path.as_uri(), text) as client:
         hover = client.request("textDocument/hover", {"textDocument": document, "position": at})
         preview = hover["contents"]["value"] if hover else ""
-        if "Antiderivative" not in preview or "diverges" in preview:
+        if "Antiderivative" not in preview or re.search("diverges|No value", preview):
             return None
         context = {"diagnostics": [], "only": ["refactor"]}
         params = {"textDocument": document, "range": {"start": at, "end": at}, "context": context}
@@ -131,20 +130,21 @@ def apply(text: str, edits: list[Json]) -> tuple[str, int, int]:
     return edited, places[0], places[-1] + len(edited) - len(text)
 
 
+@functools.cache
+def check(binary: str, path: Path, contents: str) -> Json:
+    command = [binary, "check", "--format", "json", "--stdin-filename", str(path), "-"]
+    done = subprocess.run(command, input=contents.encode(), capture_output=True, check=False)
+    report: Json = json.loads(done.stdout)
+    return report
+
+
 def verdict_faults(
     binary: str, path: Path, text: str, edited: str, start: int, end: int
 ) -> Iterator[str]:
-    def check(contents: str) -> Json:
-        path.chmod(0o644)
-        path.write_bytes(contents.encode())
-        command = [binary, "check", "--format", "json", str(path)]
-        report: Json = json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
-        return report
-
     def errors(report: Json) -> int:
         return sum(it["severity"] == "error" for it in report["diagnostics"])
 
-    after, before = check(edited), check(text)
+    after, before = check(binary, path, edited), check(binary, path, text)
     first, last = (position(edited, at) for at in (start, end))
     span = [(it["line"] + 1, it["character"] + 1) for it in (first, last)]
     verdicts = [
@@ -165,8 +165,11 @@ def notation_faults(course: Path, text: str, offset: int, inserted: str) -> Iter
     for name, pattern in RIVALS.items():
         used = re.findall(pattern, source, re.MULTILINE)
         for spelling in set(re.findall(pattern, inserted, re.MULTILINE)):
-            # Bars must grow around a fraction.
-            if used and not (spelling == r"\left|" and "|" in used):
+            must_grow = spelling == r"\left|" and "|" in used
+            is_taken = name == "constant" and re.search(
+                r"\bc\b", re.split(r"[=$]", text[offset:])[0]
+            )
+            if used and not must_grow and not is_taken:
                 is_usual = used.count(spelling) == max(map(used.count, set(used)))
                 if not is_usual and spelling not in re.findall(pattern, paragraph, re.MULTILINE):
                     yield f"the {name} is {spelling}, not {max(set(used), key=used.count)}"

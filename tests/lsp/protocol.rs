@@ -193,8 +193,9 @@ fn a_formula_past_every_limit_costs_only_itself() {
     let huge = r"$\int \frac{dx}{(x^2+x+1)^{999999999}} = 9^{9^{9^9}}$";
     let buffer = client.open(UNTITLED, &format!("{nested}\n\n{huge}\n\n{WRONG}"));
     assert_eq!(client.diagnostics(&buffer).len(), 1);
+    assert!(client.hover(&buffer, "x^2+x").contains("limit"));
     for needle in ["{x}", "x^2+x"] {
-        assert!(client.hover(&buffer, needle).contains("Unchecked"));
+        assert!(!client.hover(&buffer, needle).contains("Antiderivative"));
         assert!(
             client.actions(&buffer, &buffer.cursor(needle), json!({"diagnostics": []})).is_empty()
         );

@@ -81,8 +81,7 @@ impl Library {
         let mut courses = lock(&self.courses);
         let course = courses.entry(settings).or_insert_with_key(|settings| {
             let config = settings.as_deref().map(|path| self.load(path)).unwrap_or_default();
-            let options = Options { repairs: true, ..config.options() };
-            Arc::new(Course { options, project: config.project(), config })
+            Arc::new(Course { options: config.options(), project: config.project(), config })
         });
         course.clone()
     }

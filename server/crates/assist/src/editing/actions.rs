@@ -36,7 +36,7 @@ pub fn actions(context: &Context<'_>, offset: usize) -> Vec<Action> {
         results.into_iter().chain(with_intervals).chain(rewritings)
     {
         if !(context.cancelled)()
-            && let Some(terms) = writer.member(context.text, &focus, &replacement)
+            && let Some(terms) = writer.member(&focus.subject, &replacement)
             && let insertion = place.insert(&terms, true)
             && confirmer.member(&insertion, &writer, &replacement.value)
         {
@@ -64,18 +64,18 @@ pub fn results(focus: &Focus<'_>) -> Vec<Offer> {
     })
 }
 
-/// The function in other forms, each offered only if it differs from those before it.
+/// The function in other forms, as far as they differ from the written one.
 pub fn rewritings(context: &Context<'_>, focus: &Focus<'_>) -> Vec<Offer> {
     let (problem, request) = (&focus.subject.expr, &focus.request);
     let Ok(factored) = solve::factor_denominator(problem, request) else { return Vec::new() };
-    if denominator_of(&factored.value).is_none() || (context.cancelled)() {
+    let denominator = denominator_of(&factored.value, factored.variable);
+    let Some(denominator) = denominator.filter(|_| !(context.cancelled)()) else {
         return Vec::new();
-    }
+    };
     let integral = if let Expr::Integral(it) = problem { Some(&**it) } else { None };
     let function = integral.map_or(problem, |it| &it.integrand);
-    let same_denominator = denominator_of(function)
-        .zip(denominator_of(&factored.value))
-        .is_some_and(|(old, new)| !is_new(new, old));
+    let same_denominator =
+        denominator_of(function, factored.variable).is_some_and(|old| !is_new(denominator, old));
     let forms = [
         ("partial fractions", solve::apart(problem, request).ok()),
         ("factored denominator", Some(factored).filter(|_| !same_denominator)),

@@ -62,7 +62,7 @@ fn after_equals(
     let place = Place::new(context, &focus, &writer, offset, true);
     let mut confirmer = Confirmer::new(context);
     let complete = |Offer { name, replacement, .. }| {
-        let terms = writer.member(context.text, &focus, &replacement)?;
+        let terms = writer.member(&focus.subject, &replacement)?;
         let mut insertion = place.insert(&terms, false);
         confirmer.member(&insertion, &writer, &replacement.value).then_some(())?;
         let label = terms.into_iter().map(|term| term.latex).collect();

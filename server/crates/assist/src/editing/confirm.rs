@@ -1,6 +1,6 @@
 //! Whatever Integrand writes, it has checked: the edited text is read and checked again.
 
-use integrand_check::{Cache, Edit, Options, Report, Verdict, check, style};
+use integrand_check::{Cache, Edit, Options, Reason, Report, Verdict, check, style};
 use integrand_expr::{Expr, Notation, print};
 use integrand_tex::{Document, PieceKind, Span};
 
@@ -32,7 +32,7 @@ impl<'a> Confirmer<'a> {
         let step = report.steps.iter().find(|step| overlap(step.right, insertion.member));
         match step.map(|step| step.verdict) {
             Some(Verdict::Verified(_)) => true,
-            Some(Verdict::Wrong(_)) => false,
+            Some(Verdict::Wrong(_) | Verdict::Unchecked(Reason::Abstract)) => false,
             _ => {
                 let standard = print::latex(value, &Notation::default());
                 let read = style::read(&document.macros, &writer.latex(value));

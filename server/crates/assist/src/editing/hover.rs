@@ -4,7 +4,7 @@ use integrand_check::{Report, Step, Verdict};
 use integrand_expr::{Condition, Expr, Symbol, draw, print};
 use integrand_tex::Span;
 
-use super::member::{free_constant, is_indefinite_integral};
+use super::member::free_constant;
 use super::{Context, Focus, Formula, verdict_in_words};
 use crate::solve::{self, Answer, Declined};
 
@@ -68,46 +68,48 @@ fn previews(context: &Context<'_>, focus: &Focus<'_>) -> Vec<Part> {
     let (problem, request) = (&focus.subject.expr, &focus.request);
     let function = if let Expr::Integral(it) = problem { &it.integrand } else { problem };
     let mut parts = Vec::new();
-    let factored = solve::factor_denominator(problem, request).ok().map(|it| it.value);
-    if let Some(denominator) = factored.as_ref().and_then(denominator_of) {
+    if let Ok(factored) = solve::factor_denominator(problem, request)
+        && let Some(denominator) = denominator_of(&factored.value, factored.variable)
+    {
         parts.extend(section("Factored denominator", denominator.clone(), &[]));
+        if !(context.cancelled)()
+            && let Ok(answer) = solve::apart(problem, request)
+            && super::actions::is_new(&answer.value, function)
+        {
+            parts.extend(section("Partial fractions", answer.value, &answer.conditions));
+        }
     }
     if (context.cancelled)() {
         return parts;
     }
-    if let Ok(answer) = solve::apart(problem, request)
-        && factored.as_ref().is_some_and(|it| denominator_of(it).is_some())
-        && super::actions::is_new(&answer.value, function)
-    {
-        parts.extend(section("Partial fractions", answer.value, &answer.conditions));
-    }
-    if let Expr::Integral(it) = problem
-        && it.limits.is_some()
-    {
-        parts.extend(integral("Value", solve::integrate(problem, request), None));
-    }
-    let mut indefinite = problem.clone();
+    let (mut indefinite, mut is_definite) = (problem.clone(), false);
     if let Expr::Integral(it) = &mut indefinite {
-        it.limits = None;
+        is_definite = it.limits.take().is_some();
     }
-    if !(context.cancelled)() && (is_indefinite_integral(&indefinite) || !parts.is_empty()) {
-        let constant = Symbol::new(free_constant("C", problem));
-        parts.extend(integral(
-            "Antiderivative",
-            solve::integrate(&indefinite, request),
-            Some(constant),
-        ));
+    match solve::integrate(&indefinite, request) {
+        // Most integrals are not rational, and saying so each time would be noise.
+        Err(reason) if parts.is_empty() && !is_past_a_limit(&reason) => {}
+        antiderivative => {
+            let has_value = is_definite && antiderivative.is_ok();
+            let constant = Symbol::new(free_constant("C", problem));
+            parts.extend(integral("Antiderivative", antiderivative, Some(constant)));
+            if has_value {
+                parts.extend(integral("Value", solve::integrate(problem, request), None));
+            }
+        }
     }
     parts
 }
 
-/// What a fraction is divided by, unless that is a number.
-pub fn denominator_of(fraction: &Expr) -> Option<&Expr> {
+fn is_past_a_limit(reason: &Declined) -> bool {
+    matches!(reason, Declined::DegreeTooHigh | Declined::TooMuchWork)
+}
+
+/// What a fraction is divided by, unless that is a constant.
+pub fn denominator_of(fraction: &Expr, variable: Symbol) -> Option<&Expr> {
     match fraction {
-        Expr::Quotient(_, denominator) if !denominator.free_symbols().is_empty() => {
-            Some(denominator)
-        }
-        Expr::Negation(inner) => denominator_of(inner),
+        Expr::Quotient(_, denominator) if denominator.depends_on(variable) => Some(denominator),
+        Expr::Negation(inner) => denominator_of(inner, variable),
         _ => None,
     }
 }
@@ -126,11 +128,7 @@ fn integral(title: &str, outcome: Result<Answer, Declined>, constant: Option<Sym
                 Formula::Conditions(at.into_iter().map(place).collect()),
             );
         }
-        Err(reason @ (Declined::DegreeTooHigh | Declined::TooMuchWork | Declined::Unconfirmed)) => {
-            return vec![Part::Note(format!("No {}: {reason}.", title.to_lowercase()))];
-        }
-        // Most integrals are not rational, and saying so each time would be noise.
-        Err(_) => return Vec::new(),
+        Err(reason) => return vec![Part::Note(format!("No {}: {reason}.", title.to_lowercase()))],
     };
     let complete = |value: &Expr| {
         Expr::sum(

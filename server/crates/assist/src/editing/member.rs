@@ -1,5 +1,6 @@
 //! The text of a new member of a chain: the old one with its subject replaced.
 
+use integrand_check::Subject;
 use integrand_check::style::Style;
 use integrand_expr::{Condition, Expr, Notation, Symbol, draw, print};
 
@@ -30,29 +31,22 @@ pub struct Writer {
 impl Writer {
     pub fn new(context: &Context<'_>, focus: &Focus<'_>) -> Self {
         let style = Style::detect(context.document, context.text, &context.options.notation);
-        let notation = style.notation_in(&context.text[focus.formula.body.range()]);
+        let mut notation = style.notation_in(&context.text[focus.formula.body.range()]);
+        // A bare bar would end the cell of a Markdown table.
+        if context.is_in_markdown_table(focus.formula.body.start as usize) {
+            notation.bars =
+                notation.bars.filter(|it| !it.contains('|')).or(Some(r"\lvert#1\rvert".into()));
+        }
         Self { style, notation }
     }
 
-    /// `None` if the old member holds something that must not be written twice.
-    pub fn member(
-        &self,
-        text: &str,
-        focus: &Focus<'_>,
-        replacement: &Replacement,
-    ) -> Option<Vec<Term>> {
-        let subject = &focus.subject;
-        let before = text.get(subject.member.start as usize..subject.span.start as usize)?.trim();
-        let after = text.get(subject.span.end as usize..subject.member.end as usize)?.trim();
-        let rest = [before, after].concat();
-        let unrepeatable = [r"\label", r"\tag", r"\\", "&", "%", "\n", "\r"];
-        if unrepeatable.iter().any(|it| rest.contains(it)) || brace_depth(&rest) != 0 {
-            return None;
-        }
-        let mut terms =
-            surrounded(before, self.terms(&replacement.value), after, self.style.spaced_terms);
+    /// `None` if the rest of the old member cannot be read.
+    pub fn member(&self, subject: &Subject, replacement: &Replacement) -> Option<Vec<Term>> {
+        let member = with_subject_replaced(subject, &replacement.value)?;
+        let mut terms = self.terms(&member);
         let constant = free_constant(&self.notation.constant, &subject.expr);
-        let has_constant = rest.contains(r"\int") || after.ends_with(constant);
+        let has_constant =
+            member.any(&is_indefinite_integral) || member.depends_on(Symbol::new(constant));
         if replacement.adds_constant && !has_constant {
             terms.push(self.spaced(Term { latex: format!("+{constant}"), width: 4 }));
         }
@@ -89,33 +83,20 @@ impl Writer {
     }
 }
 
-/// `terms` between the rest of the old member, in brackets unless they are simply added to it.
-fn surrounded(before: &str, mut terms: Vec<Term>, after: &str, spaced: bool) -> Vec<Term> {
-    let space = if spaced { " " } else { "" };
-    let source = |latex: String| Term { width: latex.len() / 2, latex };
-    let is_added = (before.is_empty() || before.ends_with('+'))
-        && (after.is_empty() || after.starts_with(['+', '-']));
-    if !is_added {
-        let inner: String = terms.iter().map(|term| &*term.latex).collect();
-        let width =
-            terms.iter().map(|term| term.width).sum::<usize>() + (before.len() + after.len()) / 2;
-        let gap = if after.starts_with(['+', '-']) { space } else { "" };
-        let lead = if before.ends_with(['+', '-']) && before.len() > 1 { space } else { "" };
-        return vec![Term {
-            latex: format!(r"{before}{lead}\left({inner}\right){gap}{after}"),
-            width,
-        }];
+fn with_subject_replaced(subject: &Subject, value: &Expr) -> Option<Expr> {
+    if subject.span == subject.member {
+        return Some(value.clone());
     }
-    if let Some(before) = before.strip_suffix('+') {
-        let first = &terms[0].latex;
-        let (sign, rest) = first.strip_prefix('-').map_or(('+', &**first), |rest| ('-', rest));
-        terms[0].latex = format!("{space}{sign}{space}{rest}");
-        terms.insert(0, source(before.trim_end().into()));
-    }
-    if !after.is_empty() {
-        terms.push(source(format!("{space}{after}")));
-    }
-    terms
+    let member = subject.member_expr.as_ref()?;
+    // The subject has its named polynomials put in, so a lone integral is known by its kind.
+    let is_integral = |node: &Expr| matches!(node, Expr::Integral(_));
+    let mut integrals = 0;
+    member.walk(&mut |node| integrals += usize::from(is_integral(node)));
+    let is_lone = integrals == 1 && is_integral(&subject.expr);
+    let is_subject = |node: &Expr| *node == subject.expr || (is_lone && is_integral(node));
+    member
+        .any(&is_subject)
+        .then(|| member.replace(&mut |node| is_subject(node).then(|| value.clone())))
 }
 
 pub fn terms_of(value: &Expr, notation: &Notation) -> Vec<Term> {
@@ -143,19 +124,4 @@ pub fn free_constant<'a>(preferred: &'a str, problem: &Expr) -> &'a str {
 
 pub fn is_indefinite_integral(expr: &Expr) -> bool {
     matches!(expr, Expr::Integral(it) if it.limits.is_none())
-}
-
-/// Braces opened less braces closed, outside comments.
-pub fn brace_depth(source: &str) -> isize {
-    let (mut depth, mut characters) = (0, source.chars());
-    while let Some(character) = characters.next() {
-        match character {
-            '\\' => _ = characters.next(),
-            '%' => _ = characters.find(|c| matches!(c, '\n' | '\r')),
-            '{' => depth += 1,
-            '}' => depth -= 1,
-            _ => {}
-        }
-    }
-    depth
 }

@@ -7,14 +7,14 @@ mod formula;
 mod hover;
 mod member;
 mod place;
-mod row;
 #[cfg(test)]
 mod tests;
 mod verdicts;
 mod worked;
 
 use integrand_check::{Options, Subject, subject_at};
-use integrand_tex::{Document, Language, PieceKind};
+use integrand_expr::Expr;
+use integrand_tex::{Document, Language, PieceKind, TokenKind};
 
 pub use actions::{Action, actions};
 pub use completion::{Completion, completions};
@@ -49,6 +49,9 @@ impl<'a> Context<'a> {
         let PieceKind::Formula(formula) = &self.document.pieces.get(subject.piece)?.kind else {
             return None;
         };
+        if !is_explicit(&subject, formula) {
+            return None;
+        }
         let request = Request { assumptions: subject.conditions.clone(), ..Request::default() };
         Some(Focus { subject, formula, request })
     }
@@ -68,6 +71,11 @@ impl<'a> Context<'a> {
         self.text[..offset].rsplit(['\n', '\r']).next().unwrap_or_default()
     }
 
+    fn is_in_markdown_table(&self, offset: usize) -> bool {
+        self.language == Language::Markdown
+            && self.line_before(offset).trim_start().starts_with('|')
+    }
+
     /// A line end, and the indentation of the line that holds `offset`.
     fn new_line_like(&self, offset: usize) -> String {
         let quotes = self.language == Language::Markdown;
@@ -75,4 +83,23 @@ impl<'a> Context<'a> {
         let rest = line.trim_start_matches(|c| c == ' ' || c == '\t' || (quotes && c == '>'));
         [self.line_end(offset), &line[..line.len() - rest.len()]].concat()
     }
+}
+
+/// Whether every letter but the variable can be taken for a constant. To solve `\int v\,du` or
+/// `\int_a^b f` would be to misread it.
+fn is_explicit(subject: &Subject, formula: &integrand_tex::Formula) -> bool {
+    const VARYING: [&str; 16] = [
+        "f", "g", "h", "u", "v", "w", "x", "y", "z", "F", "G", "H", r"\phi", r"\varphi", r"\psi",
+        r"\rho",
+    ];
+    if subject.expr.any(&|node| matches!(node, Expr::Derivative(..) | Expr::Call { .. })) {
+        return false;
+    }
+    let Expr::Integral(integral) = &subject.expr else { return true };
+    let mut own = formula.tokens.iter().filter(|it| subject.span.touches(it.span.start as usize));
+    let has_differential = own.any(|token| matches!(token.kind, TokenKind::Char('d' | 'ⅆ' | '𝑑')));
+    let letters = integral.integrand.free_symbols();
+    has_differential
+        && (letters.contains(&integral.variable)
+            || !letters.iter().any(|it| VARYING.contains(&it.parts().0)))
 }

@@ -117,6 +117,62 @@ fn an_aligned_chain_gets_a_new_row() {
 }
 
 #[test]
+fn a_new_row_changes_no_equation_number() {
+    inserts(
+        ANTIDERIVATIVE,
+        "\\begin{align}\nI &= \\int ‸2x\\,dx« \\nonumber \\\\\n&= x^2 + C» \\label{a}\n\\end{align}",
+    );
+    inserts(
+        ANTIDERIVATIVE,
+        "\\begin{align}\n\\label{a} I &= \\int ‸2x\\,dx« \\\\\n&= x^2 + C».« \\nonumber»\n\\end{align}",
+    );
+}
+
+#[test]
+fn no_row_ends_inside_braces() {
+    inserts(ANTIDERIVATIVE, r"\begin{align*} \alert{\int ‸2x\,dx« = x^2 + C»} \end{align*}");
+    inserts(ANTIDERIVATIVE, "$$\\eqalign{\nI &= \\int ‸2x\\,dx« \\cr\n&= x^2 + C»}$$");
+}
+
+#[test]
+fn no_bar_ends_the_cell_of_a_markdown_table() {
+    inserts(
+        ANTIDERIVATIVE,
+        "# A\n\n| a |\n|---|\n| $\\int ‸\\frac{dx}{x}« = \\ln\\lvert x\\rvert + C»$ |",
+    );
+}
+
+#[test]
+fn a_function_known_only_by_name_is_not_taken_for_a_constant() {
+    for fixture in [r"$\int ‸v\,du$", r"$\int_a^b ‸f$", r"$\int ‸\frac{dx}{dt}\,dt$"] {
+        assert_eq!((titles(fixture), hovered(fixture)), (vec![], String::new()), "{fixture}");
+    }
+    inserts(ANTIDERIVATIVE, r"$\int ‸k\,dt« = kt + C»$");
+}
+
+#[test]
+fn a_worked_solution_follows_the_formula_in_a_form_that_the_document_has() {
+    let title = "Insert worked solution by comparing coefficients";
+    let problem = r"$\int ‸\frac{x+5}{x^2+x-2}\,dx$";
+    let latex = after(title, &format!("  Find {problem}. Next\r\n"));
+    assert!(
+        latex.contains("$.\r\n  \\begin{align*}\r\n    &")
+            && latex.ends_with("\\end{align*}\r\n   Next\r\n"),
+        "{latex}"
+    );
+    let bare = after(title, &format!(r"\documentclass{{article}} {problem}"));
+    assert!(bare.contains("{eqnarray*}") && !bare.contains("cases"), "{bare}");
+    let markdown = after(title, &format!("# A\n\n{problem}"));
+    assert!(
+        markdown.contains("$\n\n$$\n\\begin{aligned}\n") && markdown.ends_with("\n$$"),
+        "{markdown}"
+    );
+    let in_table = titles(&format!(r"\begin{{tabular}}{{l}} {problem} \end{{tabular}}"));
+    assert!(!in_table.is_empty() && !in_table.iter().any(|it| it.contains("worked")));
+    assert!(titles(r"$‸\frac{x+5}{x^2+x-2}$").contains(&"Insert worked solution".into()));
+}
+
+#[test]
 fn a_step_can_go_between_two_others() {
     inserts(ANTIDERIVATIVE, r"$\int ‸2x\,dx« = x^2 + C» = x \cdot x + C$");
     inserts(
@@ -140,7 +196,7 @@ fn exercises_side_by_side_keep_their_row() {
 #[test]
 fn the_rest_of_the_member_is_carried_along() {
     inserts(ANTIDERIVATIVE, r"$\sin x + \int ‸2x\,dx« = \sin x + x^2 + C»$");
-    inserts(ANTIDERIVATIVE, r"$3\int ‸(2x + 1)\,dx - x« = 3\left(x^2 + x\right) - x + C»$");
+    inserts(ANTIDERIVATIVE, r"$3\int ‸(2x + 1)\,dx - x« = 3(x^2+x) - x + C»$");
     inserts(ANTIDERIVATIVE, r"$\int ‸2x\,dx + \int e^x\,dx« = x^2 + \int e^x\,dx»$");
 }
 

@@ -2,6 +2,7 @@
 
 use integrand_check::Edit;
 use integrand_expr::Expr;
+use integrand_expr::parse::main_variable;
 use integrand_tex::{Language, PieceKind, Span};
 
 use super::confirm::Confirmer;
@@ -39,7 +40,10 @@ pub fn actions(
         Expr::Integral(it) => (worked_solution, &it.integrand),
         _ => (worked_decomposition, problem),
     };
-    let has_fraction = function.any(&|node| denominator_of(node).is_some());
+    let variable =
+        if let Expr::Integral(it) = problem { Some(it.variable) } else { main_variable(problem) };
+    let has_fraction =
+        variable.is_some_and(|it| function.any(&|node| denominator_of(node, it).is_some()));
     let Some(at) = place_for_display(context, focus).filter(|_| has_fraction) else {
         return Vec::new();
     };
@@ -74,9 +78,10 @@ fn place_for_display(context: &Context<'_>, focus: &Focus<'_>) -> Option<usize> 
         PieceKind::End(name) if TABLES.contains(&name.as_str()) => -1,
         _ => 0,
     };
-    let line = context.line_before(after[0].span.start as usize).trim_start();
+    let start = after[0].span.start as usize;
     if before.iter().map(|piece| depth(&piece.kind)).sum::<isize>() > 0
-        || line.starts_with(['|', '#'])
+        || context.is_in_markdown_table(start)
+        || context.line_before(start).starts_with('#')
     {
         return None;
     }

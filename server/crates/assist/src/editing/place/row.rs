@@ -45,8 +45,12 @@ pub struct Relation {
 pub struct Row {
     pub layout: Layout,
     pub is_numbered: bool,
+    /// What ends a row.
+    pub end: &'static str,
     /// Whether the formula itself is the innermost environment.
     pub is_outermost: bool,
+    /// The end of what opens the row.
+    pub source_start: usize,
     /// Where the first thing in the row is written.
     pub start: Option<usize>,
     /// The number of `&` in the row so far.
@@ -61,12 +65,12 @@ pub struct Row {
 impl Row {
     /// The innermost row at `offset`. `opening` is the source before the formula's body.
     pub fn at(text: &str, formula: &Formula, opening: &str, offset: usize) -> Self {
-        let mut outermost = Self::new(formula.environment, true);
+        let mut outermost = Self::new(formula.environment, true, formula.body.start);
         outermost.is_numbered &= !opening.contains('*');
         let mut stack = vec![outermost];
         for token in formula.tokens.iter().take_while(|it| (it.span.start as usize) < offset) {
             match token.kind {
-                TokenKind::Begin(name) => stack.push(Self::new(Some(name), false)),
+                TokenKind::Begin(name) => stack.push(Self::new(Some(name), false, token.span.end)),
                 TokenKind::End(_) if stack.len() > 1 => _ = stack.pop(),
                 _ => stack.last_mut().expect("the outermost stays").take(text, token),
             }
@@ -74,13 +78,15 @@ impl Row {
         stack.pop().expect("the outermost stays")
     }
 
-    fn new(environment: Option<Name>, is_outermost: bool) -> Self {
+    fn new(environment: Option<Name>, is_outermost: bool, source_start: u32) -> Self {
         let known = ENVIRONMENTS.iter().find(|row| environment == Some(Name::new(row.0)));
         let (layout, is_numbered) = known.map_or((Layout::OneRow, false), |row| (row.1, row.2));
         Self {
             layout,
             is_numbered,
+            end: if environment == Some(Name::new("eqalign")) { r"\cr" } else { r"\\" },
             is_outermost,
+            source_start: source_start as usize,
             start: None,
             column: 0,
             relation: None,
@@ -93,6 +99,7 @@ impl Row {
         match token.kind {
             TokenKind::Command(name) if matches!(name.as_str(), "\\" | "cr") => {
                 (self.start, self.column, self.width) = (None, 0, 0);
+                self.source_start = token.span.end as usize;
                 return;
             }
             TokenKind::Char('&') => {
@@ -137,6 +144,6 @@ pub fn relation_at(text: &str, offset: usize) -> Option<Relation> {
     };
     let end = past_blanks(end, r"\displaystyle").unwrap_or(end);
     let source = &text[start..end];
-    (super::member::brace_depth(source) == 0)
+    (super::anchor::brace_depth(source) == 0)
         .then(|| Relation { source: source.into(), offset: start })
 }
