@@ -64,6 +64,19 @@ fn both_insert_actions_write_steps_that_get_a_tick() {
 }
 
 #[test]
+fn a_formula_can_be_ignored_but_that_is_never_preferred() {
+    let mut client = Client::plain();
+    let mut buffer = client.open(UNTITLED, WRONG);
+    let diagnostics = client.diagnostics(&buffer);
+    let context = json!({"diagnostics": diagnostics, "only": ["quickfix"]});
+    let ignore = client.actions(&buffer, &diagnostics[0]["range"], context).pop().unwrap();
+    assert_eq!(ignore["isPreferred"], false);
+    client.apply(&mut buffer, &ignore["edit"]["changes"][UNTITLED]);
+    assert!(buffer.text.starts_with("% integrand: ignore") && buffer.text.ends_with(WRONG));
+    assert!(client.diagnostics(&buffer).is_empty());
+}
+
+#[test]
 fn only_the_kinds_of_action_asked_for_are_given() {
     let mut client = Client::plain();
     let buffer = client.open(UNTITLED, WRONG);

@@ -93,18 +93,25 @@ fn quick_fixes(
         if place.end < span.start || span.end < place.start {
             continue;
         }
-        for (index, fix) in diagnostic.fixes.iter().enumerate() {
+        let ignoring = revision.reading_so_far().and_then(|reading| {
+            integrand_check::ignoring(
+                &reading.document,
+                &reading.source,
+                buffer.language,
+                diagnostic,
+            )
+        });
+        for (index, fix) in diagnostic.fixes.iter().chain(&ignoring).enumerate() {
             let edit = workspace_edit(session, buffer, &fix.edits);
             if actions.iter().any(|action| action.edit == edit) {
                 continue;
             }
-            // Editors apply a preferred fix unseen, which silencing must never be.
-            let silences = fix.edits.iter().any(|edit| edit.text.contains("integrand:"));
             actions.push(CodeAction {
                 title: fix.title.clone(),
                 kind: Some(CodeActionKind::QuickFix),
                 diagnostics: Some(vec![converter.one(diagnostic)]),
-                is_preferred: Some(index == 0 && !silences),
+                // Editors apply a preferred fix unseen, which silencing must never be.
+                is_preferred: Some(index == 0 && !diagnostic.fixes.is_empty()),
                 edit,
                 ..CodeAction::default()
             });

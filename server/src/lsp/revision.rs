@@ -66,8 +66,8 @@ impl Revision {
     }
 
     /// `None` until the text has been read.
-    pub fn document(&self) -> Option<&Document> {
-        self.reading.get().map(|reading| &reading.document)
+    pub fn reading_so_far(&self) -> Option<&Reading> {
+        self.reading.get()
     }
 
     pub fn report(&self) -> Option<&Report> {

@@ -249,8 +249,8 @@ impl State {
         for document in self.documents.values() {
             let revision = document.current();
             if revision
-                .document()
-                .is_none_or(|it| it.dependencies.iter().any(|used| **used == *path))
+                .reading_so_far()
+                .is_none_or(|it| it.document.dependencies.iter().any(|used| **used == *path))
             {
                 document.recheck();
             }

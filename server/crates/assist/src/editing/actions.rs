@@ -1,6 +1,6 @@
 //! The actions that insert a result after the integral or rational function under the cursor.
 
-use integrand_check::Edit;
+use integrand_check::{Edit, fill_ansatz};
 use integrand_expr::{Condition, Expr, Integral, Notation, draw, print};
 
 use super::confirm::Confirmer;
@@ -19,7 +19,13 @@ pub struct Action {
 
 /// Each has been checked in the text as it would stand.
 pub fn actions(context: &Context<'_>, offset: usize) -> Vec<Action> {
-    let Some(focus) = context.focus(offset) else { return Vec::new() };
+    let filled = fill_ansatz(context.document, context.text, context.options, offset);
+    let filled = filled.map(|fix| Action { title: fix.title, edits: fix.edits });
+    let inserts = context.focus(offset).into_iter().flat_map(|focus| inserts(context, focus));
+    filled.into_iter().chain(inserts).collect()
+}
+
+fn inserts(context: &Context<'_>, focus: Focus<'_>) -> Vec<Action> {
     let results = results(&focus);
     let rewritings = rewritings(context, &focus);
     if results.is_empty() && rewritings.is_empty() {

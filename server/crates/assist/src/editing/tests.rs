@@ -131,7 +131,7 @@ fn a_new_row_changes_no_equation_number() {
 #[test]
 fn no_row_ends_inside_braces() {
     inserts(ANTIDERIVATIVE, r"\begin{align*} \alert{\int ‸2x\,dx« = x^2 + C»} \end{align*}");
-    inserts(ANTIDERIVATIVE, "$$\\eqalign{\nI &= \\int ‸2x\\,dx« \\cr\n&= x^2 + C»}$$");
+    inserts(ANTIDERIVATIVE, "$$\\eqalign{\nI &= \\int ‸2x\\,dx« = x^2 + C» \\cr}$$");
 }
 
 #[test]
@@ -214,6 +214,12 @@ fn a_function_is_rewritten_alone_or_under_its_integral() {
     );
     inserts("Insert factored denominator", r"$‸\frac{x}{x^2-1}« = \frac{x}{(x-1)(x+1)}»$");
     inserts("Insert polynomial division", r"$‸\frac{x^2}{x^2-1}« = 1 + \frac{1}{x^2-1}»$");
+}
+
+#[test]
+fn an_ansatz_can_be_filled_in() {
+    let filled = after("Fill in A, B", r"$\frac{2x}{x^2-1} = \frac{‸A}{x-1} + \frac{B}{x+1}$");
+    assert_eq!(filled.replace(' ', ""), r"$\frac{2x}{x^2-1}=\frac{1}{x-1}+\frac{1}{x+1}$");
 }
 
 #[test]

@@ -115,7 +115,7 @@ impl Place<'_> {
         let rest = self.rest();
         let gap = &rest[..rest.len() - rest.trim_start().len()];
         if gap.contains(['\n', '\r']) {
-            format!(" {}", self.row.end)
+            r" \\".into()
         } else {
             let end = self.row_end();
             end.strip_suffix(gap).unwrap_or(&end).into()

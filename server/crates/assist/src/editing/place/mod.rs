@@ -135,7 +135,7 @@ impl<'a> Place<'a> {
     }
 
     fn row_end(&self) -> String {
-        format!(" {}{}", self.row.end, self.line_break(self.model_line()))
+        format!(r" \\{}", self.line_break(self.model_line()))
     }
 
     /// A place on the line whose indentation a new row takes.

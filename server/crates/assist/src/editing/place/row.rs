@@ -15,14 +15,13 @@ pub enum Layout {
 }
 
 /// Each environment, and whether it numbers every row when it has no star.
-const ENVIRONMENTS: [(&str, Layout, bool); 16] = [
+const ENVIRONMENTS: [(&str, Layout, bool); 15] = [
     ("align", Layout::Aligned("&="), true),
     ("flalign", Layout::Aligned("&="), true),
     ("alignat", Layout::Aligned("&="), true),
     ("aligned", Layout::Aligned("&="), false),
     ("alignedat", Layout::Aligned("&="), false),
     ("split", Layout::Aligned("&="), false),
-    ("eqalign", Layout::Aligned("&="), false),
     ("eqnarray", Layout::Aligned("&=&"), true),
     ("gather", Layout::Stacked, true),
     ("gathered", Layout::Stacked, false),
@@ -45,8 +44,6 @@ pub struct Relation {
 pub struct Row {
     pub layout: Layout,
     pub is_numbered: bool,
-    /// What ends a row.
-    pub end: &'static str,
     /// Whether the formula itself is the innermost environment.
     pub is_outermost: bool,
     /// The end of what opens the row.
@@ -70,7 +67,15 @@ impl Row {
         let mut stack = vec![outermost];
         for token in formula.tokens.iter().take_while(|it| (it.span.start as usize) < offset) {
             match token.kind {
-                TokenKind::Begin(name) => stack.push(Self::new(Some(name), false, token.span.end)),
+                TokenKind::Begin(name) => {
+                    // Only the macro knows what its argument may hold.
+                    let is_in_argument = token.span.end as usize > offset;
+                    stack.push(Self::new(
+                        Some(name).filter(|_| !is_in_argument),
+                        false,
+                        token.span.end,
+                    ));
+                }
                 TokenKind::End(_) if stack.len() > 1 => _ = stack.pop(),
                 _ => stack.last_mut().expect("the outermost stays").take(text, token),
             }
@@ -84,7 +89,6 @@ impl Row {
         Self {
             layout,
             is_numbered,
-            end: if environment == Some(Name::new("eqalign")) { r"\cr" } else { r"\\" },
             is_outermost,
             source_start: source_start as usize,
             start: None,
@@ -97,7 +101,7 @@ impl Row {
 
     fn take(&mut self, text: &str, token: &Token) {
         match token.kind {
-            TokenKind::Command(name) if matches!(name.as_str(), "\\" | "cr") => {
+            TokenKind::Command(name) if name.as_str() == "\\" => {
                 (self.start, self.column, self.width) = (None, 0, 0);
                 self.source_start = token.span.end as usize;
                 return;
