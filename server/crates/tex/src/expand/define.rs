@@ -13,7 +13,7 @@ use crate::macros::{
 };
 use crate::project::locked;
 use crate::token::spell_tokens;
-use crate::{Name, Token, TokenKind};
+use crate::{Name, Token, TokenKind, spell};
 
 type Kinds = Vec<TokenKind>;
 
@@ -241,7 +241,7 @@ fn counted_parameters(cursor: &mut Cursor) -> Option<Vec<Parameter>> {
     Some(parameters)
 }
 
-/// Authors also declare symbols as operators, for the spacing. Those stay what they are.
+/// Authors also declare symbols and differentials as operators, for the spacing. Those stay what they are.
 fn operator(text: &[Token]) -> Kinds {
     let is_dress = |kind: &TokenKind| match kind {
         TokenKind::Command(name) => {
@@ -257,6 +257,13 @@ fn operator(text: &[Token]) -> Kinds {
     };
     if !letters.iter().any(|kind| matches!(kind, TokenKind::Char(it) if it.is_alphabetic())) {
         return kinds(text);
+    }
+    let is_letter = |kind: &&TokenKind| matches!(kind, TokenKind::Char(it) if it.is_alphabetic());
+    let word = spell(letters.iter().filter(is_letter).copied());
+    if let "d" | "dx" | "dy" | "dz" | "dt" | "du" | "dv" = word.as_str()
+        && letters.iter().all(is_word)
+    {
+        return lexed(&[r"\mathrm{d}", &word[1..]].concat());
     }
     let name = if letters.iter().all(is_word) { letters } else { kinds(text) };
     [lexed(r"\operatorname{"), name, lexed("}")].concat()

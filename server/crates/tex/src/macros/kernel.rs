@@ -136,7 +136,7 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("qquad hfill", r"\quad"),
     ("; : ! > thinspace medspace thickspace negthinspace negmedspace negthickspace enspace enskip \
       space nobreakspace", r"\,"),
-    ("intop smallint", r"\int"),
+    ("intop smallint upint varint bigint bigints bigintss bigintsss bigintssss", r"\int"),
     ("lbrace", r"\{"),
     ("rbrace", r"\}"),
     ("lbrack", "["),
@@ -151,6 +151,7 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("egroup", "}"),
     ("operator@font", r"\rm"),
     ("@@over", r"\over"),
+    ("symup mathup", r"\mathrm"),
     ("mleft", r"\left"),
     ("mright", r"\right"),
 ];
@@ -160,7 +161,7 @@ const PRESENTATION: &[Row] = &[
     ("displaystyle textstyle scriptstyle scriptscriptstyle limits nolimits displaylimits nonumber notag \
       qedhere qed strut mathstrut bigstrut hline hdashline toprule midrule bottomrule allowbreak nobreak \
       tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge normalfont normalcolor \
-      boldmath unboldmath protect xspace ignorespaces unskip m@th hfil hss hidewidth omit null noindent centering \
+      boldmath unboldmath protect xspace ignorespaces ignorespacesafterend unskip m@th hfil hss hidewidth omit null noindent centering \
       smallskip medskip bigskip begingroup endgroup long outer protected nonscript leavevmode empty @empty \
       adjustlimits allowdisplaybreaks IEEEnonumber IEEEyesnumber IEEEyessubnumber footnotemark upshape / - @", "", ""),
     ("displaybreak linebreak nolinebreak pagebreak nopagebreak pause addlinespace MoveEqLeft", "o", ""),
@@ -174,7 +175,7 @@ const PRESENTATION: &[Row] = &[
     ("mspace", "m", r"\,"),
     ("boxed Aboxed cancel bcancel xcancel", "m", "{#1}"),
     ("cancelto", "m m", "{#2}"),
-    ("bbox", "o m", "{#2}"),
+    ("bbox tcboxmath tcbhighmath", "o m", "{#2}"),
     ("enclose", "m o m", "{#3}"),
     ("textcolor mathcolor", "d<> o m m", r"\@transparent{#4}"),
     ("smash mathclap mathllap mathrlap shoveleft shoveright cramped smashoperator",
@@ -204,6 +205,9 @@ const NOTATION: &[Row] = &[
      r"\ifblank{#1#2#3}{\frac{#5}{#6}}{\noexpand\genfrac{#1}{#2}{#3}{#4}{#5}{#6}}"),
     ("splitfrac splitdfrac", "m m", "#1#2"),
     ("qopname", "m m m", r"\operatorname{#3}"),
+    ("condition", "s m", r",\quad\text{#2}"),
+    ("{numcases {subnumcases", "m", r"\begin{equation}#1\begin{cases}"),
+    ("}numcases }subnumcases", "", r"\end{cases}\end{equation}"),
     ("root", r"u\of", r"\sqrt[#1]"),
     ("eqalign eqalignno leqalignno", "m", r"\begin{aligned}#1\end{aligned}"),
     ("displaylines", "m", r"\begin{gathered}#1\end{gathered}"),

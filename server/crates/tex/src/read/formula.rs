@@ -95,7 +95,13 @@ impl Reader<'_, '_> {
                 Span { start: end, end }
             }
         };
-        let span = opening.span.cover(closer);
+        // A macro gives its delimiters the span of its whole call, of which a split formula is a part.
+        let span = match stop {
+            Stop::Interrupted(_) if opening.span.start <= closer.end => {
+                Span { end: closer.end, ..opening.span }
+            }
+            _ => Span { end: opening.span.end.max(closer.end), ..opening.span },
+        };
         let body = if opening.span.end <= closer.start {
             Span { start: opening.span.end, end: closer.start }
         } else {

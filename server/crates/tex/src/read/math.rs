@@ -292,6 +292,19 @@ impl Reader<'_, '_> {
 fn close_group(token: Token, math: &mut Math) -> Option<Stop> {
     match math.frames.last().copied() {
         None if math.opening.closer == Closer::Brace => return Some(Stop::Closed(token.span)),
+        // An empty script, as a macro's unused argument leaves it.
+        Some(Frame::Group)
+            if token.from_macro
+                && let [.., sign, open] = math.tokens[..]
+                && matches!(
+                    (sign.kind, open.kind),
+                    (TokenKind::Char('^' | '_'), TokenKind::Open)
+                ) =>
+        {
+            math.tokens.truncate(math.tokens.len() - 2);
+            math.frames.pop();
+            return None;
+        }
         Some(Frame::Group | Frame::Text { boxed: None }) => {}
         Some(Frame::Text { boxed: Some(start) }) => unbox(start, &mut math.tokens),
         // A brace too many in a display, whose own end is still to come.

@@ -137,5 +137,8 @@ fn well_known_preamble_tricks_are_followed() {
         r"\DeclarePairedDelimiter\abs{|}{|}\let\old\abs\def\abs{\@ifstar{\old}{\old*}} $\abs{x}$";
     check(swapped, &[r"\left|x\right|"]);
     check(r"\def\hm#1{#1\nobreak\discretionary{}{\hbox{$#1$}}{}} $a\hm=b$", &["a=b"]);
+    check(r"\DeclareMathOperator\dx{dx}\def\D#1{d^{#1}} $\dx\D{}y$", &[r"\mathrm{d}xdy"]);
+    check(r"\def\ba#1\ea{\begin{align}#1\end{align}}\ba a \intertext{$b$} c \ea", &["a", "b", "c"]);
+    check(r"\begin{numcases}{f=} a & $b$ \end{numcases}", &[r"f=\begin{cases}a&$b$\end{cases}"]);
     check(r"$\dd{y}{x}$", &[r"\dd{y}{x}"]);
 }
