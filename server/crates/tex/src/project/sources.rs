@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
 
 use rustc_hash::FxHashMap;
@@ -38,23 +39,31 @@ pub struct Source {
 }
 
 #[derive(Default)]
-pub struct Sources(PathCache<Option<Arc<Source>>>);
+pub struct Sources {
+    texts: PathCache<Option<Arc<Source>>>,
+    misses: AtomicUsize,
+}
 
 impl Sources {
     pub fn text(&self, path: &Path, files: &dyn Files) -> Option<Arc<Source>> {
-        self.0.get(path, || {
-            let text = files.read(path)?;
+        self.texts.get(path, || {
+            let Some(text) = files.read(path) else {
+                self.misses.fetch_add(1, Ordering::Relaxed);
+                return None;
+            };
             Some(Arc::new(Source { path: path.into(), text, parsed: ParsedDefinitions::default() }))
         })
     }
 
     pub fn forget(&self, path: &Path) {
         // Typing an include's name asks for a new missing file with every letter.
-        const MOST_REMEMBERED: usize = 20_000;
-        let mut slots = locked(&self.0.0);
+        const MOST_MISSES: usize = 1_000;
+        let mut slots = locked(&self.texts.0);
         slots.remove(path.as_os_str());
-        if slots.len() > MOST_REMEMBERED {
-            slots.clear();
+        let is_found = |slot: &Arc<OnceLock<Option<_>>>| slot.get().is_some_and(Option::is_some);
+        if self.misses.load(Ordering::Relaxed) > MOST_MISSES {
+            self.misses.store(0, Ordering::Relaxed);
+            slots.retain(|_, slot| is_found(slot));
         }
     }
 }

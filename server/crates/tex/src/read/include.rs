@@ -74,16 +74,16 @@ impl<'p> Job<'p> {
     fn find(&mut self, names: &[String], near: Option<&Path>) -> Option<Arc<Source>> {
         const FOLDERS_ABOVE: usize = 2;
         self.includes_left = self.includes_left.checked_sub(1)?;
-        let beside =
-            near.into_iter().flat_map(|file| file.ancestors().skip(1).take(1 + FOLDERS_ABOVE));
         let is_plain_package = names[0].ends_with(".sty") && !names[0].contains('/');
-        let beside = beside.take(if is_plain_package { 1 } else { usize::MAX });
+        let height = if is_plain_package || names[0].starts_with("..") { 0 } else { FOLDERS_ABOVE };
+        let beside = near.into_iter().flat_map(|file| file.ancestors().skip(1).take(1 + height));
+        let beside = beside
+            .filter(|it| self.folders.iter().all(|other| other.as_os_str() != it.as_os_str()));
         let folders = self.folders.iter().rev().map(PathBuf::as_path).chain(beside);
-        let mut paths = folders
-            .flat_map(|folder| names.iter().map(|name| normalized(&folder.join(name))))
-            .peekable();
-        let expected = paths.peek()?.clone();
-        let found = paths.find_map(|path| self.source(&path));
+        let mut paths =
+            folders.flat_map(|folder| names.iter().map(|name| normalized(&folder.join(name))));
+        let expected = paths.next()?;
+        let found = self.source(&expected).or_else(|| paths.find_map(|path| self.source(&path)));
         drop(paths);
         if found.is_none() && !is_plain_package {
             self.missing.push(expected);
@@ -104,6 +104,11 @@ impl Reader<'_, '_> {
             self.emit(token.span.cover(self.expander.input.last), PieceKind::Command(name));
         }
         let names = self.expander.expanded_text(&names).replace("\\_", "_").replace('"', "");
+        // A book's root is mostly a list of chapters, whose definitions it never uses itself.
+        let is_in_body = self.job.preamble.is_some();
+        if is_in_body && self.expander.input.lexer.position > self.last_mathematics {
+            return Some(());
+        }
         match kind {
             Include::File => self.include_file(&names, Language::Latex),
             Include::Import => {

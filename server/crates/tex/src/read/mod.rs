@@ -37,6 +37,12 @@ pub fn file(
     job: &mut Job,
 ) -> (Vec<Piece>, Macros) {
     let mut reader = Reader::new(text, path, language, Bindings::new(macros), job, Wanted::Pieces);
+    let signs = ["$", "=", r"\[", r"\(", r"\int", r"\frac"];
+    let last = signs
+        .iter()
+        .filter_map(|sign| memchr::memmem::rfind(text.as_bytes(), sign.as_bytes()))
+        .max();
+    reader.last_mathematics = last.unwrap_or(0);
     if language == Language::Markdown {
         reader.read_site_settings();
     }
@@ -95,6 +101,8 @@ struct Reader<'a, 'p> {
     roles: role::Roles,
     /// The fuel that was last handed out.
     granted: usize,
+    /// After this offset, nothing looks like a formula.
+    last_mathematics: usize,
 }
 
 impl<'a, 'p> Reader<'a, 'p> {
@@ -118,6 +126,7 @@ impl<'a, 'p> Reader<'a, 'p> {
             prose: prose::State::default(),
             roles: role::Roles::default(),
             granted: 0,
+            last_mathematics: usize::MAX,
         }
     }
 
