@@ -450,16 +450,14 @@ impl<'a> Search<'a> {
             .any(|letter| letters::may_be_function(letter) && is_integrated(letter));
         let is_differentiated =
             !dependent.is_empty() && attempt.any(|node| matches!(node, Expr::Derivative(..)));
+        let is_substituted = running.iter().chain(unknowns).any(|letter| matches!(letter.as_str(), "u" | "\\theta"));
+        let relates_variables = running.len() > 1 || unknowns.iter().any(|letter| !letters::is_parameter(letter));
+        let is_equation = if running.is_empty() { self.frame.is_at_end } else { self.frame.stands_alone && relates_variables && !is_substituted };
         if !has_meaning && (hides_function || is_differentiated) {
             Reason::Abstract
-        } else if !has_meaning
-            && self.frame.is_at_end
-            && (running.len() < 2 || self.frame.stands_alone)
-            && dependent.is_empty()
-            && (running.is_empty() || self.frame.stands_alone)
-        {
+        } else if !has_meaning && is_equation && dependent.is_empty() {
             Reason::NotAClaim
-        } else if running.len() > 1 || !dependent.is_empty() {
+        } else if running.len() > 1 || !dependent.is_empty() || (is_substituted && !running.is_empty()) {
             Reason::UnknownSubstitution
         } else {
             Reason::UnknownSymbol
