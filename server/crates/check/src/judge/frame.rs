@@ -73,7 +73,11 @@ impl<'a, 'c> Framer<'a, 'c> {
                 (StepKind::Algebra, Mode::Value, Some(*variable))
             }
         };
-        let template = Frame {
+        let mut data = Vec::new();
+        if let Some(start) = members.iter().find(|member| !member.is_name()).filter(|member| member.holds_integral()).and_then(|member| chain.expr(member)) {
+            start.walk(&mut |node| data.extend(matches!(node, Expr::Decimal { places: ..=2, .. }).then(|| node.clone())));
+        }
+        let template = Frame { data,
             chain,
             kind,
             mode,

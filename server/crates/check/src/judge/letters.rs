@@ -56,3 +56,8 @@ pub(super) fn may_be_function(letter: &Symbol) -> bool {
                 | "Y"
         )
 }
+
+/// A letter that is nearly always brought in by a substitution.
+pub(super) fn is_substitute(letter: &Symbol) -> bool {
+    matches!(letter.as_str(), "u" | "w" | "\\theta")
+}

@@ -62,7 +62,9 @@ pub(crate) struct Frame<'a> {
     pub conditions: Vec<Condition>,
     /// Values that hold throughout: a case's condition, or the solution of an ansatz.
     pub given: Vec<(Symbol, Expr)>,
-    pub is_at_end: bool,
+    /// The decimals of the integral that the chain starts from, which are given and not rounded.
+pub data: Vec<Expr>,
+pub is_at_end: bool,
     pub stands_alone: bool,
 }
 

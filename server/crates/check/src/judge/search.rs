@@ -133,6 +133,10 @@ impl<'a> Search<'a> {
         {
             return self.give_up(Reason::Abstract);
         }
+        if is_indefinite && !attempt.sources.is_empty() && sides.0 == Expr::integer(0) && sides.1 == Expr::integer(0) {
+            // A substitution that leaves nothing to differentiate was no substitution.
+            return None;
+        }
         let mut dependent = rewrite::dependent_letters(&attempt.left, &self.frame.variables);
         dependent.extend(rewrite::dependent_letters(&attempt.right, &self.frame.variables));
         let variable = running.first().copied().or(self.frame.variable);
@@ -177,7 +181,7 @@ impl<'a> Search<'a> {
             let is_variable = running.contains(letter)
                 || dependent.contains(letter)
                 || (variable.is_some() && letter.is_usually_a_variable());
-            for next in self.resolve_letter(attempt, *letter, is_variable) {
+            for next in self.resolve_letter(attempt, *letter, if is_variable { Wanted::Substitution } else { Wanted::Value }) {
                 has_meaning = true;
                 has_firm_meaning |= next.sources.last().is_some_and(|source| source.firm);
                 if let Some(verified) = self.visit(&next) {
@@ -279,11 +283,8 @@ impl<'a> Search<'a> {
         };
         self.keep(finding);
         // The author may have put in a value on one side only where it suited.
-        let others = all
-            .iter()
-            .filter(|letter| Some(**letter) != variable && Some(**letter) != self.frame.variable);
-        let resolved: Vec<Attempt> =
-            others.flat_map(|letter| self.resolve_letter(attempt, *letter, false)).collect();
+        let others = all.iter().filter(|letter| Some(**letter) != variable && Some(**letter) != self.frame.variable && !letter.is_usually_a_variable());
+        let resolved: Vec<Attempt> = others.flat_map(|letter| self.resolve_letter(attempt, *letter, Wanted::Particular)).collect();
         resolved.iter().find_map(|next| self.visit(next))
     }
 
@@ -298,8 +299,7 @@ impl<'a> Search<'a> {
             side.any(&|node| matches!(node, Expr::Integral(integral) if integral.integrand.depends_on(letter)))
         };
         let is_differentiated = attempt.any(|node| matches!(node, Expr::Derivative(body, variable) if *variable != letter && body.depends_on(letter)));
-        letters::may_be_function(&letter)
-            && (is_differentiated
+        letters::may_be_function(&letter) && letter.as_str() != "h" && (is_differentiated
                 || (is_inside(&attempt.left)
                     && is_inside(&attempt.right)
                     && is_in_integrand(&attempt.left))
@@ -385,17 +385,14 @@ impl<'a> Search<'a> {
         })
     }
 
-    fn resolve_letter(&self, attempt: &Attempt, letter: Symbol, is_variable: bool) -> Vec<Attempt> {
+    fn resolve_letter(&self, attempt: &Attempt, letter: Symbol, wanted: Wanted) -> Vec<Attempt> {
+let is_variable = wanted == Wanted::Substitution;
         let mut definitions =
             self.judge.solved_value(letter, self.from).into_iter().collect::<Vec<_>>();
-        definitions.extend(self.judge.scope.definitions(
-            letter,
-            if is_variable { Wanted::Substitution } else { Wanted::Value },
-            self.from,
-        ));
+        definitions.extend(self.judge.scope.definitions(letter, wanted, self.from));
         let present = attempt.letters();
         let is_variable_here = |other: &Symbol| other.is_usually_a_variable() || self.frame.variables.contains(other) || attempt.variables.contains(other);
-        definitions.retain(|definition| !is_variable || definition.value.free_symbols().iter().any(is_variable_here) || !letter.is_usually_a_variable() || self.frame.mode == Mode::UpToConstant);
+        definitions.retain(|definition| !is_variable || definition.value.free_symbols().iter().any(is_variable_here) || !letter.is_usually_a_variable() || (self.frame.mode == Mode::UpToConstant && definition.value.free_symbols().iter().any(|other| present.contains(other))));
         let resolve = |definition: Definition| {
             let own = definition.value.free_symbols();
             let known = own.iter().copied().find(|other| {
@@ -450,7 +447,7 @@ impl<'a> Search<'a> {
             .any(|letter| letters::may_be_function(letter) && is_integrated(letter));
         let is_differentiated =
             !dependent.is_empty() && attempt.any(|node| matches!(node, Expr::Derivative(..)));
-        let is_substituted = running.iter().chain(unknowns).any(|letter| matches!(letter.as_str(), "u" | "\\theta"));
+        let is_substituted = running.iter().chain(unknowns).any(letters::is_substitute);
         let relates_variables = running.len() > 1 || unknowns.iter().any(|letter| !letters::is_parameter(letter));
         let is_equation = if running.is_empty() { self.frame.is_at_end } else { self.frame.stands_alone && relates_variables && !is_substituted };
         if !has_meaning && (hides_function || is_differentiated) {

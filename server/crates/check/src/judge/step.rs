@@ -50,6 +50,15 @@ impl Judge<'_> {
         let has_call_site = || {
             first.sites.iter().chain(&second.sites).any(|site| site.ambiguity == Ambiguity::Call)
         };
+        if left.is_name() && matches!(&usual, Finding::Verified(_, attempt) if attempt.left == attempt.right) {
+            return Finding::unchecked(Reason::NotAClaim);
+        }
+        if let Finding::Verified(_, attempt) = &usual
+            && attempt.sources.iter().any(|source| !source.firm)
+            && let Some(reason) = says_nothing_explicit(frame, &first.expr, &second.expr)
+        {
+            return Finding::unchecked(reason);
+        }
         match &usual {
             Finding::Verified(..) | Finding::Unchecked(Reason::TooLarge, _) => return usual,
             Finding::Unchecked(Reason::Abstract, _)
@@ -77,7 +86,9 @@ impl Judge<'_> {
         {
             return verified;
         }
-        let is_guessed = first.guessed || second.guessed;
+        // A missing differential leaves no doubt where there is one letter, and the other side is in it.
+        let is_plain = |own: &Expr, other: &Expr| matches!(own.free_symbols()[..], [only] if only.as_str() == "x" && other.depends_on(only)) && matches!(own, Expr::Integral(_));
+        let is_guessed = (first.guessed && !is_plain(&first.expr, &second.expr)) || second.guessed;
         match usual {
             Finding::Unchecked(..) if is_named_integral(&first.expr) && left.link.is_none() => {
                 Finding::unchecked(Reason::NotAClaim)
@@ -157,7 +168,7 @@ impl Judge<'_> {
         let has_decimal = |side: &Expr| side.any(&|node| matches!(node, Expr::Decimal { .. }));
         let is_estimate =
             if right.is_joined_by(Relation::Approximately) { !has_decimal(second) } else { false }
-                || ((has_decimal(second) || right.piece != left.piece && frame.stands_alone)
+                || ((has_decimal(second) )
                     && left.holds_integral()
                     && frame.mode == Mode::Value
                     && outline.is_in_example(&cues::APPROXIMATION, right.piece));
@@ -191,6 +202,14 @@ impl Judge<'_> {
             });
         is_estimate || is_set_to_a_constant || is_condition || redefines
     }
+}
+
+/// A rule for any `f` holds for a stray `f` too, and a separated equation for its solution.
+fn says_nothing_explicit(frame: &Frame, first: &Expr, second: &Expr) -> Option<Reason> {
+    let calls = |side: &Expr| side.any(&|node| matches!(node, Expr::Call { .. }));
+    let (own, other) = (rewrite::indefinite_variables(first), rewrite::indefinite_variables(second));
+    let is_separated = frame.stands_alone && matches!((&own[..], &other[..]), ([own], [other]) if own != other && ![own, other].iter().any(|letter| letters::is_substitute(letter)));
+    if calls(first) && calls(second) { Some(Reason::Abstract) } else { is_separated.then_some(Reason::NotAClaim) }
 }
 
 fn is_huge_power(node: &Expr) -> bool {
@@ -245,7 +264,11 @@ fn lacks_limits(first: &Expr, second: &Expr) -> bool {
 }
 
 fn prepared(frame: &Frame, member: &Expr) -> Expr {
-    let settled = rewrite::close_bars(&rewrite::settle_bars(member, &frame.variables));
+    let exact = member.replace(&mut |node| match node {
+            Expr::Decimal { value, .. } if frame.data.contains(node) => Some(Expr::Number(value.clone())),
+            _ => None,
+        });
+        let settled = rewrite::close_bars(&rewrite::settle_bars(&exact, &frame.variables));
     frame.given.iter().fold(settled, |expr, (letter, value)| put_given(&expr, *letter, value))
 }
 

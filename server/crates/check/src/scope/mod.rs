@@ -6,6 +6,7 @@ mod isolate;
 use integrand_expr::atom::{AtomKind, Relation, any_atom};
 use integrand_expr::{Expr, Symbol, exact};
 use integrand_tex::Span;
+use num_traits::{One, Zero};
 
 use crate::chain::{Chain, Member};
 use crate::outline::Outline;
@@ -61,6 +62,9 @@ pub(crate) struct Source {
 pub(crate) enum Wanted {
     /// Any value of a letter.
     Value,
+    /// A value for a letter that both members hold. Nearly any formula is right at 0 or 1, so it
+    /// must be stated close by, and be neither.
+    Particular,
     /// A letter in terms of another variable.
     Substitution,
     /// An integral that a letter names.
@@ -74,6 +78,13 @@ type Meaning = Option<(Expr, Option<Symbol>)>;
 impl Scope<'_> {
     /// The meanings of `name`, nearest first. Only the first can be firm.
     pub fn definitions(&self, name: Symbol, wanted: Wanted, from: Viewpoint) -> Vec<Definition> {
+        if wanted == Wanted::Particular {
+            let here = self.after(from.piece);
+            let start = self.chains[here.saturating_sub(CLOSE / 2).min(self.chains.len() - 1)].span().start;
+            let start = start.max(self.outline.pieces[self.outline.place(from.piece).unit].span.start);
+            let is_telling = |definition: &Definition| definition.source.span.is_some_and(|span| span.start >= start) && !matches!(&definition.value, Expr::Number(value) if value.is_zero() || value.is_one());
+            return self.definitions(name, Wanted::Value, from).into_iter().filter(is_telling).collect();
+        }
         let mut found: Vec<(usize, Meaning)> = Vec::new();
         for index in self.nearest_first(from, name) {
             let chain = &self.chains[index];
@@ -236,12 +247,12 @@ impl Scope<'_> {
                         && other.letters().may_hold(name)
                 };
                 (is_close && is_in_reach && !between.iter().any(is_spent))
-                    || (here.in_example && !has_rival)
+                    || (here.in_example && (is_in_reach || !has_rival))
             }
             Wanted::Integral => is_in_reach && (here.in_example || between.len() <= 3 * CLOSE),
-            Wanted::Value | Wanted::Function => {
-                !has_rival
-                    && is_in_reach
+            Wanted::Value | Wanted::Particular | Wanted::Function => {
+                let is_just_stated = here.in_example && between.len() <= CLOSE / 3;
+                (!has_rival || is_just_stated) && is_in_reach
                     && (here.in_example || is_close)
                     && is_stated_outright(chain, name)
             }
