@@ -41,3 +41,13 @@ fn links_and_permissions_are_kept() {
     assert_holds(&ran.stderr, "locked.tex: not repaired");
     assert_eq!((ran.status, course.read("locked.tex").as_str()), (2, WRONG));
 }
+
+#[test]
+fn a_repair_that_would_break_a_later_formula_is_left_to_the_author() {
+    let working = "\\[ \\frac{4}{x(x+2)} = \\frac{A}{x} + \\frac{B}{x+2} \\]\n\
+                   \\[ 4 = A(x+1) + Bx \\]\nso $A = 4$ and $B = -4$.\n";
+    let notes = |formula| [formula, working, formula].join("\n");
+    let course = Course::of(&[("a.tex", &notes(WRONG))]);
+    assert_eq!(course.run(&["check", "--fix"]).status, 1);
+    assert_eq!(course.read("a.tex"), notes(RIGHT));
+}

@@ -1,6 +1,6 @@
 //! `--fix` and `--diff`: make the safe repairs, and keep only those that a second check bears out.
 
-use integrand_check::Edit;
+use integrand_check::{Diagnostic, Edit, Severity};
 use similar::TextDiff;
 
 use super::Failure;
@@ -9,8 +9,8 @@ use crate::cli::output::harmless;
 use crate::cli::report::Totals;
 use crate::files::{self, Source};
 
-/// How often one file is checked again. One round is usual; a repair may uncover another slip.
-const MAX_RECHECKS: usize = 64;
+/// How often one file is checked again. Once is usual.
+const MAX_RECHECKS: usize = 256;
 
 #[derive(Default)]
 pub struct Repairs {
@@ -55,7 +55,7 @@ struct Improved {
     count: usize,
 }
 
-/// Tries all repairs at once and, should they disturb each other, each alone.
+/// Tries all repairs at once and, where a check does not bear a batch out, each half of it.
 fn improve(
     analysis: &mut Analysis,
     source: &Source,
@@ -63,24 +63,58 @@ fn improve(
     rechecks: &mut usize,
 ) -> Option<Improved> {
     let repairs: Vec<&[Edit]> = checked.findings.iter().filter_map(Finding::safe_edits).collect();
-    let singly = repairs.chunks(1).filter(|_| repairs.len() > 1);
-    let before = Totals::of([checked]);
-    for batch in repairs.chunks(usize::MAX).chain(singly) {
-        let mut edits = batch.concat();
+    let (mut best, mut accepted) = (None::<Improved>, Vec::new());
+    let mut batches = vec![&repairs[..]];
+    while let Some(batch) = batches.pop().filter(|batch| !batch.is_empty() && *rechecks > 0) {
+        *rechecks -= 1;
+        let mut edits = [&accepted[..], &batch.concat()].concat();
         edits.sort_by_key(|edit| edit.span);
-        if edits.windows(2).any(|pair| pair[0].span.end > pair[1].span.start) {
-            continue;
-        }
-        *rechecks = rechecks.checked_sub(1)?;
-        let Some(source) = source.edited(&edits) else { continue };
-        let checked = analysis.check(&source.text);
-        let after = Totals::of([&checked]);
-        let has_fewer_findings = (after.errors, after.warnings) < (before.errors, before.warnings);
-        if has_fewer_findings && after.verified >= before.verified {
-            return Some(Improved { source, checked, count: batch.len() });
+        let are_disjoint = edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start);
+        let edited = are_disjoint.then(|| source.edited(&edits)).flatten();
+        let count = best.as_ref().map_or(0, |best| best.count) + batch.len();
+        let trial =
+            edited.map(|source| Improved { checked: analysis.check(&source.text), source, count });
+        let so_far = best.as_ref().map_or(checked, |best| &best.checked);
+        let holds = |it: &Improved| {
+            is_better(&it.checked, so_far) && !has_new_finding(&it.checked, checked, &edits)
+        };
+        if let Some(trial) = trial.filter(holds) {
+            (best, accepted) = (Some(trial), edits);
+        } else if batch.len() > 1 {
+            let (first, second) = batch.split_at(batch.len() / 2);
+            batches.extend([second, first]);
         }
     }
-    None
+    best
+}
+
+fn is_better(after: &CheckedFile, before: &CheckedFile) -> bool {
+    let (after, before) = (Totals::of([after]), Totals::of([before]));
+    (after.errors, after.warnings) < (before.errors, before.warnings)
+        && after.verified >= before.verified
+}
+
+/// A repair may hold in its own chain and yet break a later formula that was worked out from the slip.
+fn has_new_finding(after: &CheckedFile, before: &CheckedFile, edits: &[Edit]) -> bool {
+    let moved = |offset: u32| {
+        let earlier = edits.iter().take_while(|edit| edit.span.end <= offset);
+        earlier.fold(i64::from(offset), |at, edit| {
+            at + edit.text.len() as i64 - edit.span.range().len() as i64
+        })
+    };
+    let old = before.findings.iter().map(|finding| &finding.diagnostic);
+    let old: Vec<_> =
+        old.map(|it| (it.severity, moved(it.member.start), moved(it.member.end))).collect();
+    let was_flagged = |new: &Diagnostic| {
+        old.iter().any(|&(severity, start, end)| {
+            severity >= new.severity
+                && start <= new.member.end.into()
+                && end >= new.member.start.into()
+        })
+    };
+    let mut serious =
+        after.findings.iter().map(|it| &it.diagnostic).filter(|it| it.severity > Severity::Hint);
+    !serious.all(was_flagged)
 }
 
 fn unified_diff(path: &str, old: &str, new: &str) -> String {
