@@ -12,8 +12,6 @@ use crate::{Constant, Expr, FiniteSum, Rational, Symbol, definite, derivative};
 
 /// The cost of visiting a node of the tree, in `f64` operations.
 const COST_OF_NODE: usize = 8;
-/// The cost of one factor of a factorial is not counted, so each is charged as a long one.
-const COST_OF_FACTORIAL: usize = 500;
 /// The deepest nesting of integrals and limits.
 const DEEPEST_BINDING: u32 = 6;
 
@@ -57,9 +55,10 @@ impl<'a, R: Enclosing> Evaluator<'a, R> {
         self.budget.spend(COST_OF_NODE * R::COST)?;
         Ok(match expr {
             Expr::Decimal { value, places } if self.rounded => {
+                // A little over half a unit below allows for rounding twice.
                 // A whole unit above is another decimal, not one that was cut off to this.
                 let unit = 0.1.natural_power((*places).into());
-                let slack = Interval::new(-0.500_001 * unit, 0.999_999 * unit);
+                let slack = Interval::new(-0.55 * unit, 0.999_999 * unit);
                 let slack =
                     Tracked::from_bounds(if value.is_negative() { slack.negated() } else { slack });
                 Quantity::Finite(Tracked::rational(value).plus(&slack))
@@ -87,15 +86,12 @@ impl<'a, R: Enclosing> Evaluator<'a, R> {
                 let exponent = SmallRational::new(1, (*index).into()).ok_or(Fault::Undefined)?;
                 self.of(radicand)?.apply(Primitive::Power(exponent))?
             }
-            Expr::Function(function, argument) => {
-                if *function == crate::Function::Factorial {
-                    self.budget.spend(COST_OF_FACTORIAL)?;
-                }
-                self.of(argument)?.function(*function)?
-            }
+            Expr::Function(function, argument) => self.of(argument)?.function(*function)?,
             Expr::Binomial(total, count) => {
-                self.budget.spend(COST_OF_FACTORIAL)?;
-                self.of(total)?.binomial(&self.of(count)?)?
+                let count = self.of(count)?;
+                self.budget
+                    .spend(COST_OF_NODE * R::COST * count.to_count().unwrap_or(0) as usize)?;
+                self.of(total)?.binomial(&count)?
             }
             Expr::Call { .. } | Expr::Indexed(..) => return Err(UNKNOWN),
             Expr::Integral(it) => {

@@ -1,12 +1,14 @@
 //! Each function in terms of the primitives.
 
-use integrand_algebra::ball::{Enclosing, Fault, Primitive, SmallRational};
+use std::sync::LazyLock;
+
+use integrand_algebra::ball::{Enclosing, Fault, Primitive, SmallRational, Tracked};
 
 use super::quantity::Quantity;
-use crate::Function;
+use crate::{Function, Integer, Rational};
 
 /// The largest `n` of `n!`, and `k` of a binomial coefficient.
-const LARGEST_FACTORIAL: i32 = 2000;
+const LARGEST_FACTORIAL: i32 = 700;
 
 impl<R: Enclosing> Quantity<R> {
     pub fn function(&self, function: Function) -> Result<Self, Fault> {
@@ -19,7 +21,7 @@ impl<R: Enclosing> Quantity<R> {
             Sign => self.apply(Primitive::Sign),
             Floor => self.apply(Primitive::Floor),
             Ceiling => self.negated()?.function(Floor)?.negated(),
-            Factorial => self.falling_power(self),
+            Factorial => self.factorial(),
             Exp => self.apply(Primitive::Exp),
             Ln => self.apply(Primitive::Ln),
             Sin => self.apply(Primitive::Sin),
@@ -67,12 +69,25 @@ impl<R: Enclosing> Quantity<R> {
         self.falling_power(count)?.over(&count.function(Function::Factorial)?)
     }
 
+    fn factorial(&self) -> Result<Self, Fault> {
+        static TABLE: LazyLock<Vec<Rational>> = LazyLock::new(|| {
+            let next = |product: &mut Integer, k: usize| {
+                *product *= k.max(1);
+                Some(Rational::from_integer(product.clone()))
+            };
+            (0..=LARGEST_FACTORIAL as usize).scan(Integer::ONE, next).collect()
+        });
+        Ok(Self::Finite(Tracked::rational(&TABLE[self.to_count()? as usize])))
+    }
+
+    pub fn to_count(&self) -> Result<i32, Fault> {
+        let count = self.to_fraction().and_then(SmallRational::to_natural).ok_or(Fault::Unknown)?;
+        i32::try_from(count).ok().filter(|count| *count <= LARGEST_FACTORIAL).ok_or(Fault::TooLarge)
+    }
+
     /// `self · (self - 1) ⋯`, with `count` factors.
     fn falling_power(&self, count: &Self) -> Result<Self, Fault> {
-        let count =
-            count.to_fraction().and_then(SmallRational::to_natural).ok_or(Fault::Unknown)?;
-        let count = i32::try_from(count).ok().filter(|count| *count <= LARGEST_FACTORIAL);
-        (0..count.ok_or(Fault::TooLarge)?)
+        (0..count.to_count()?)
             .try_fold(Self::integer(1), |product, k| product.times(&self.plus(&Self::integer(-k))?))
     }
 }

@@ -168,7 +168,7 @@ impl<R: Enclosing> Evaluator<'_, R> {
                 let ratio = f64::from(n) / f64::from(samples[k]);
                 row[k] = row[k + 1] + (row[k + 1] - row[k]) / (ratio - 1.0);
             }
-            if let Some((extrapolated, plain)) = previous.filter(|_| count >= samples.len() / 2) {
+            if let Some((extrapolated, plain)) = previous.filter(|_| count >= 3) {
                 for (now, before) in [(row[0], extrapolated), (sample, plain)] {
                     let error = 4.0 * (now - before).abs() + 1e-10 * now.abs() + noise;
                     best = if 2.0 * error < best.width() {
@@ -177,6 +177,9 @@ impl<R: Enclosing> Evaluator<'_, R> {
                         best
                     };
                 }
+            }
+            if super::is_tight(best, 1e-9) {
+                break;
             }
         }
         let has_settled = best.width() < 1e-6 * best.magnitude().clamp(1e-2, f64::MAX);

@@ -147,18 +147,8 @@ pub fn ignoring(
             start,
             format!("%{line_end}{indentation}% integrand: ignore {rule}{line_end}{indentation}"),
         ),
-        Language::Markdown => {
-            let end = diagnostic.member.end as usize;
-            let end = document
-                .pieces
-                .iter()
-                .find(|piece| {
-                    piece.span.touches(end) && matches!(piece.kind, PieceKind::Formula(_))
-                })?
-                .span
-                .end;
-            (end as usize, format!("<!-- integrand: ignore {rule} -->"))
-        }
+        // There a comment would silence the formulas before it too.
+        Language::Markdown => return None,
     };
     Some(Fix {
         title: "Ignore this formula".into(),

@@ -15,6 +15,7 @@ mod tests;
 mod whole;
 mod workshop;
 
+use integrand_expr::atom::span_of;
 use integrand_expr::{Condition, Expr, Symbol, carry_out, derivative};
 use integrand_tex::Span;
 
@@ -102,18 +103,21 @@ impl Judge<'_> {
         let largest = match (followers.is_empty(), least) {
             _ if blame.recovers || link.left != blame.run.start || case.left.is_name() => None,
             (true, Some(Size::Token)) => None,
-            (true, Some(Size::Single)) | (false, Some(Size::Token)) => Some(Size::Token),
+            (true, Some(_)) | (false, Some(Size::Token)) => Some(Size::Token),
             _ => Some(Size::Single),
         };
         let left =
             largest.map_or(Vec::new(), |largest| search::smallest(&case, Side::Left, largest));
-        let is_the_one = left.len() + right.len() == 1;
+        let is_the_one =
+            (left.is_empty() || right.is_empty()) && case.are_one(left.iter().chain(&right));
         // Members that follow from the right one speak for it; a small edit to it speaks against.
-        let left_leads = !followers.is_empty() && least != Some(Size::Token)
-            || least.is_none_or(|size| size == Size::Pair);
+        let left_leads = least.is_none_or(|size| size != Size::Token && !followers.is_empty());
         let (first, second) = if left_leads { (left, right) } else { (right, left) };
-        let mut repairs: Vec<Repair> =
-            first.into_iter().take(MOST_OFFERED).chain(second.into_iter().take(1)).collect();
+        let mut repairs: Vec<Repair> = first
+            .into_iter()
+            .take(if is_the_one { 1 } else { MOST_OFFERED })
+            .chain(second.into_iter().take(1))
+            .collect();
         if let Some(best) = repairs.first() {
             case.point_at(&repairs, !followers.is_empty(), diagnostic);
             diagnostic.message =
@@ -216,9 +220,38 @@ impl Case<'_> {
     /// Whether the repair can hardly be a coincidence. Between plain numbers, some value of any
     /// one of them makes up the difference.
     fn is_telling(&self, repair: &Repair) -> bool {
+        repair.proposal.size == Size::Token
+            || (self.has_letters() && repair.proposal.size == Size::Single)
+    }
+
+    fn has_letters(&self) -> bool {
         let (left, right) = &self.failure.sides;
-        let has_letters = !left.free_symbols().is_empty() || !right.free_symbols().is_empty();
-        repair.proposal.size == Size::Token || (has_letters && repair.proposal.size == Size::Single)
+        self.failure.variable.is_some()
+            || !left.free_symbols().is_empty()
+            || !right.free_symbols().is_empty()
+    }
+
+    /// Whether the repairs are spellings of one, as 1/3 and 3/9 are. Those to one term of an
+    /// identity must all give it the same value.
+    fn are_one<'r>(&self, mut repairs: impl Iterator<Item = &'r Repair>) -> bool {
+        let Some(first) = repairs.next() else { return false };
+        let sites = sites::Sites::of(&self.member(first.side).atoms, &[]);
+        let term = |repair: &Repair| {
+            let holds = |term: &&sites::Term| {
+                let span =
+                    term.sign.iter().fold(span_of(term.atoms), |span, sign| span.cover(sign.span));
+                span.cover(repair.proposal.underline) == span
+            };
+            sites.terms.iter().find(holds).map(|term| span_of(term.atoms))
+        };
+        let is_sign = |repair: &Repair| {
+            repair.proposal.changes.iter().all(|it| matches!(&*it.text, "-" | "+" | ""))
+        };
+        repairs.all(|other| {
+            (self.has_letters() || is_sign(first) && is_sign(other))
+                && term(other).is_some()
+                && term(other) == term(first)
+        })
     }
 
     fn finding(&self, repair: &Repair) -> String {

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use integrand_algebra::ball::SmallRational;
 use integrand_expr::numeric::Point;
-use integrand_expr::{Constant, Expr, Rational, Symbol, build};
+use integrand_expr::{Constant, Expr, Rational, Symbol, build, exact};
 
 use super::screen::{is_close, value_at};
 
@@ -14,7 +14,7 @@ const LARGEST_IRRATIONAL_DENOMINATOR: i64 = 128;
 const RADICANDS: [u8; 14] = [2, 3, 5, 6, 7, 10, 11, 13, 14, 15, 17, 19, 21, 23];
 /// The powers, in halves, in which a factor may be missing.
 const HALF_EXPONENTS: [i32; 8] = [2, -2, 4, -4, 1, -1, 6, -6];
-const MOST_BASES: usize = 10;
+const MOST_BASES: usize = 14;
 
 /// A fraction, perhaps times π, its reciprocal or a square root.
 pub(super) fn number(value: f64) -> Option<Expr> {
@@ -23,11 +23,13 @@ pub(super) fn number(value: f64) -> Option<Expr> {
         Some(build::number(share.to_rational()))
     };
     let irrational = |unit: f64| multiple(unit, LARGEST_IRRATIONAL_DENOMINATOR);
+    // 1/√3 reads better than √3/3.
     let surd = |radicand: u8| {
-        Some(
-            irrational(f64::from(radicand).sqrt())?
-                .times(Expr::Root(Box::new(Expr::integer(radicand)), 2)),
-        )
+        let (size, root) =
+            (f64::from(radicand).sqrt(), Expr::Root(Box::new(Expr::integer(radicand)), 2));
+        let above = irrational(size)?;
+        let is_below = exact::rational_value(&above)?.denom() % i64::from(radicand) == 0;
+        Some(if is_below { irrational(1.0 / size)?.over(root) } else { above.times(root) })
     };
     multiple(1.0, LARGEST_DENOMINATOR)
         .or_else(|| Some(irrational(PI)?.times(Expr::Constant(Constant::Pi))))
@@ -35,7 +37,7 @@ pub(super) fn number(value: f64) -> Option<Expr> {
         .or_else(|| RADICANDS.into_iter().find_map(surd))
 }
 
-/// A number times at most two powers of letters or of the sums of parameters in `written`, that
+/// A number times at most two powers of letters or of short sums of parameters, that
 /// takes these values at these points. Only whole positive powers of `variable` are considered.
 pub(super) fn factor(
     values: &[f64],
@@ -55,6 +57,20 @@ pub(super) fn factor(
                 && variable.is_none_or(|it| !node.depends_on(it));
             bases.extend(Some(node).filter(|node| is_base && !bases.contains(node)).cloned());
         });
+    }
+    let parameters: Vec<Expr> = points[0]
+        .iter()
+        .filter(|it| Some(it.0) != variable)
+        .take(3)
+        .map(|it| Expr::Symbol(it.0))
+        .collect();
+    for (at, first) in parameters.iter().enumerate() {
+        for second in parameters[at + 1..].iter().cloned().chain([Expr::integer(1)]) {
+            bases.extend([
+                first.clone().minus(second.clone()),
+                Expr::Sum(vec![first.clone(), second]),
+            ]);
+        }
     }
     let mut powers: Vec<(&Expr, i32, Vec<f64>)> = Vec::new();
     for base in bases.iter().take(MOST_BASES) {

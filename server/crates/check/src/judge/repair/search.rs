@@ -255,7 +255,7 @@ pub(super) fn digits(atom: &Atom) -> Option<&str> {
     }
 }
 
-/// The whole numbers that differ from `written` in one digit, and its square and square root.
+/// The whole numbers that differ from `written` in one digit, and a few more that it is often mistaken for.
 fn near_misses(written: f64) -> impl Iterator<Item = f64> {
     let units =
         [1.0, 10.0, 100.0, 1000.0].into_iter().filter(move |unit| *unit <= written.max(1.0));
@@ -264,7 +264,11 @@ fn near_misses(written: f64) -> impl Iterator<Item = f64> {
             .map(move |digit| written + unit * (f64::from(digit) - (written / unit).floor() % 10.0))
     });
     changed
-        .chain([written.sqrt(), written * written])
+        .chain(
+            [10.0, 11.0, 12.0, written.sqrt(), written * written]
+                .into_iter()
+                .filter(move |it| *it > 9.0 || written > 9.0),
+        )
         .filter(move |it| *it != written && it.fract() == 0.0)
 }
 

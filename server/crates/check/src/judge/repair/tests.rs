@@ -97,7 +97,7 @@ fn what_is_missing() {
         r"$\int \frac{x\,dx}{x^2+1} = «→\frac{1}{2}»\ln(x^2+1) + C$",
         r"$\int \frac{dx}{x^2+3} = «→\frac{1}{\sqrt{3}}»\arctan\frac{x}{\sqrt3} + C$",
         r"$\int \cos(ax)\,dx = «→\frac{1}{a}»\sin(ax) + C$",
-        r"$\int \frac{dx}{(x-a)(x-b)} = «→\frac{1}{a - b}»\ln\left|\frac{x-a}{x-b}\right| + C$",
+        r"$\int \frac{dx}{(x-a)(x-b)} = «→\frac{1}{a-b}»\ln\left|\frac{x-a}{x-b}\right| + C$",
         r"$\int \left(\frac1x + \frac{3}{x-2}\right)dx = \log|x| + 3«→\log»|x-2| + C$",
         r"$\int (3x^2 + 1)\,dx = x«→^3» + x + C$",
         r"$\int \frac{dx}{x-2} = \ln«(x-2)→|x-2|» + C$",
@@ -139,8 +139,8 @@ fn a_member_or_an_ansatz_is_rewritten() {
     check_fixes(&[
         r"$\frac{d}{dx}(x\sin x) = «\tan x - 7→\sin x + x\cos x»$",
         r"$\int_0^1 \frac{dx}{1+x^2} = «\sqrt{e} + \ln 7→\frac{\pi}{4}»$",
-        r"\[ \frac{x+3}{x(x-1)^2} = \frac{A}{x} + \frac{B}{(x-1)^2}«→ + \frac{C}{x - 1}» \]",
-        r"\[ \frac{1}{x(x^2+1)} = \frac{A}{x} + \frac{«B→Bx + C»}{x^2«+→ + »1} \]",
+        r"\[ \frac{x+3}{x(x-1)^2} = \frac{A}{x} + \frac{B}{(x-1)^2}«→ + \frac{C}{x-1}» \]",
+        r"\[ \frac{1}{x(x^2+1)} = \frac{A}{x} + \frac{«B→Bx+C»}{x^2+1} \]",
     ]);
 }
 
@@ -211,8 +211,8 @@ fn an_ansatz_is_filled_in() {
 #[test]
 fn ignoring_silences_that_formula_alone() {
     let wrong = r"$\int x\,dx = x$";
-    for language in [Language::Latex, Language::Markdown] {
-        let text = format!("Text\n\n{wrong}\n\nand {wrong} or {wrong} or {wrong}\n");
+    for (language, between) in [(Language::Latex, " or "), (Language::Markdown, "\nor ")] {
+        let text = format!("Text\n\n{wrong}\n\nand {wrong}{between}{wrong}{between}{wrong}\n");
         for diagnostic in report_in(&text, language).diagnostics {
             let fix = ignoring(&read(&text, language), &text, language, &diagnostic).unwrap();
             let silenced = applied(&text, &fix);

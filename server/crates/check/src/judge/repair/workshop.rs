@@ -118,7 +118,11 @@ impl<'a> Workshop<'a> {
 
     /// `expr` as the author of the formula at `near` would write it.
     pub(super) fn latex(&self, expr: &Expr, near: Span) -> String {
-        self.style().with_whole_differentials(print::latex(expr, &self.notation(near)))
+        let mut terms = print::latex_terms(expr, &self.notation(near));
+        for term in terms.iter_mut().skip(1).filter(|_| self.style().spaced_terms) {
+            *term = format!(" {} {}", &term[..1], &term[1..]);
+        }
+        self.style().with_whole_differentials(terms.concat())
     }
 
     fn formula_at(&self, span: Span) -> Option<&'a Formula> {

@@ -1,0 +1,172 @@
+#!/usr/bin/env python3
+"""Plant slips as `score.py mutate` does, and judge the fixes of those that are caught.
+
+A fix touches one term if neither the text that it removes nor the text that it writes holds a sign
+between two terms, outside brackets. It verifies if, once it is applied and the file is checked
+again, a verified step has the edited place in one of its members.
+"""
+
+import argparse
+import importlib.util
+import random
+import re
+import shutil
+import sys
+import tempfile
+from collections import Counter, defaultdict
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+Json = dict[str, Any]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("binary", type=Path)
+    parser.add_argument("scorer", type=Path, help="the path of score.py")
+    parser.add_argument("courses", type=Path, nargs="+")
+    parser.add_argument("--min", type=float, default=85.0, help="least percentage in one term")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--show", action="store_true", help="print every fix")
+    args = parser.parse_args()
+    score, tally = load(args.scorer), Counter[str]()
+    for course in args.courses:
+        with tempfile.TemporaryDirectory() as folder:
+            root = Path(shutil.copytree(course, Path(folder, "copy")))
+            tally += judge(score, str(args.binary.resolve()), course, root, args)
+    share = score.percent(tally["one term"], tally["caught"])
+    print(
+        f"{tally['one term']} of {tally['caught']} caught slips get a fix in one term "
+        f"({share:.1f}%); {tally['restored']} fixes restore the line, {tally['safe']} are safe; "
+        f"{tally['verified']} of {tally['offered']} offered fixes verify; "
+        f"{tally['planted']} slips planted"
+    )
+    return int(share < args.min or tally["verified"] < tally["offered"])
+
+
+def load(path: Path) -> ModuleType:
+    spec = importlib.util.spec_from_file_location("score", path)
+    if spec is None or spec.loader is None:
+        sys.exit(f"cannot load {path}")
+    module = importlib.util.module_from_spec(spec)
+    sys.dont_write_bytecode = True
+    spec.loader.exec_module(module)
+    return module
+
+
+def judge(
+    score: ModuleType, binary: str, course: Path, root: Path, args: argparse.Namespace
+) -> Counter[str]:
+    planted = score.plant_slips(root, score.check(binary, root), random.Random(args.seed))
+    report = score.check(binary, root)
+    tally = Counter(planted=len(planted))
+    for file, line in planted:
+        path = file.relative_to(root)
+        errors = score.with_severity(report, "error")
+        here = (it for it in errors if root / it["path"] == file)
+        error = next((it for it in here if line in score.lines_of(it["range"])), None)
+        if error is None:
+            continue
+        tally["caught"] += 1
+        text, fix = Text(file), error["fix"]
+        is_small = fix and is_one_term(text.at(fix["range"])) and is_one_term(fix["text"])
+        if is_small:
+            tally["one term"] += 1
+            tally["safe"] += fix["safe"]
+            mended = text.with_fixes([fix])[0].split("\n")[line - 1]
+            tally["restored"] += mended == Text(course / path).text.split("\n")[line - 1]
+        if args.show or not is_small:
+            change = f"{text.at(fix['range'])!r} to {fix['text']!r}" if fix else "no fix"
+            print(f"{course.name}/{path}:{line}: {change} in {text.at(error['member'])!r}")
+            print(f"    {error['message']}")
+    return tally + verify(score, binary, root, report)
+
+
+def verify(score: ModuleType, binary: str, root: Path, report: Json) -> Counter[str]:
+    """Apply the fixes of all diagnostics, in rounds, so that no two of a round are neighbours."""
+    waiting: defaultdict[Path, list[Json]] = defaultdict(list)
+    for diagnostic in report["diagnostics"]:
+        if diagnostic["fix"] and is_utf8(root / diagnostic["path"]):
+            waiting[root / diagnostic["path"]].append(diagnostic["fix"])
+    texts = {file: Text(file) for file in waiting}
+    tally = Counter(offered=sum(map(len, waiting.values())))
+    while any(waiting.values()):
+        edited = {}
+        for file, text in texts.items():
+            fixes = take_distant(waiting[file])
+            mended, places = text.with_fixes(fixes)
+            file.write_bytes(mended.encode())
+            edited[file] = list(zip(fixes, places, strict=True))
+        steps: defaultdict[Path, list[Json]] = defaultdict(list)
+        for step in score.check(binary, root)["steps"]:
+            if step["verdict"] == "verified":
+                steps[root / step["path"]] += [step["left"], step["right"]]
+        for file, pairs in edited.items():
+            text = Text(file)
+            members = [text.offsets(member) for member in steps[file]]
+            for fix, (start, end) in pairs:
+                if any(text.touches(first, last, start, end) for first, last in members):
+                    tally["verified"] += 1
+                else:
+                    print(f"DOES NOT VERIFY {file.relative_to(root)}: {fix}")
+    return tally
+
+
+def take_distant(fixes: list[Json]) -> list[Json]:
+    taken: list[Json] = []
+    for fix in sorted(fixes, key=lambda it: it["range"]["start"]["line"]):
+        if not taken or fix["range"]["start"]["line"] > taken[-1]["range"]["end"]["line"] + 10:
+            taken.append(fix)
+            fixes.remove(fix)
+    return taken
+
+
+def is_utf8(file: Path) -> bool:
+    return "\ufffd" not in file.read_bytes().decode(errors="replace")
+
+
+def is_one_term(latex: str) -> bool:
+    depth = 0
+    for match in re.finditer(r"[-+(){}\[\]]", latex.strip()[1:].rstrip("+- ")):
+        depth += (match[0] in "({[") - (match[0] in ")}]")
+        if match[0] in "+-" and depth + (latex.strip()[0] in "({[") <= 0:
+            return False
+    return True
+
+
+class Text:
+    """A file's text, addressed as the JSON report does."""
+
+    def __init__(self, file: Path) -> None:
+        self.text = file.read_bytes().decode("utf-8-sig")
+        self.starts = [0] + [match.end() for match in re.finditer(r"\r\n|\r|\n", self.text)]
+
+    def offsets(self, span: Json) -> tuple[int, int]:
+        start, end = (span[name] for name in ("start", "end"))
+        return (
+            self.starts[start["line"] - 1] + start["column"] - 1,
+            self.starts[end["line"] - 1] + end["column"] - 1,
+        )
+
+    def at(self, span: Json) -> str:
+        start, end = self.offsets(span)
+        return self.text[start:end]
+
+    def touches(self, first: int, last: int, start: int, end: int) -> bool:
+        """Whether at most spaces and braces lie between the two stretches."""
+        return not self.text[min(last, end) : max(first, start)].strip(" \t\r\n{}")
+
+    def with_fixes(self, fixes: list[Json]) -> tuple[str, list[tuple[int, int]]]:
+        """The text after fixes that are in order, and the place of each in it."""
+        mended, done, places = "", 0, []
+        for fix in fixes:
+            start, end = self.offsets(fix["range"])
+            mended += self.text[done:start]
+            places.append((len(mended), len(mended) + len(fix["text"])))
+            mended, done = mended + fix["text"], end
+        return mended + self.text[done:], places
+
+
+if __name__ == "__main__":
+    sys.exit(main())
