@@ -6,7 +6,7 @@ mod isolate;
 use integrand_expr::atom::{AtomKind, Relation, any_atom};
 use integrand_expr::{Expr, Symbol, exact};
 use integrand_tex::Span;
-use num_traits::{One, Zero};
+
 
 use crate::chain::{Chain, Member};
 use crate::outline::Outline;
@@ -62,9 +62,8 @@ pub(crate) struct Source {
 pub(crate) enum Wanted {
     /// Any value of a letter.
     Value,
-    /// A value for a letter that both members hold. Nearly any formula is right at 0 or 1, so it
-    /// must be stated close by, and be neither.
-    Particular,
+    /// A value for a letter that both members hold, which must be stated close by.
+Particular,
     /// A letter in terms of another variable.
     Substitution,
     /// An integral that a letter names.
@@ -82,8 +81,8 @@ impl Scope<'_> {
             let here = self.after(from.piece);
             let start = self.chains[here.saturating_sub(CLOSE / 2).min(self.chains.len() - 1)].span().start;
             let start = start.max(self.outline.pieces[self.outline.place(from.piece).unit].span.start);
-            let is_telling = |definition: &Definition| definition.source.span.is_some_and(|span| span.start >= start) && !matches!(&definition.value, Expr::Number(value) if value.is_zero() || value.is_one());
-            return self.definitions(name, Wanted::Value, from).into_iter().filter(is_telling).collect();
+            let is_telling = |definition: &Definition| definition.source.span.is_some_and(|span| span.start >= start);
+return self.definitions(name, Wanted::Value, from).into_iter().filter(is_telling).collect();
         }
         let mut found: Vec<(usize, Meaning)> = Vec::new();
         for index in self.nearest_first(from, name) {
@@ -251,7 +250,11 @@ impl Scope<'_> {
             }
             Wanted::Integral => is_in_reach && (here.in_example || between.len() <= 3 * CLOSE),
             Wanted::Value | Wanted::Particular | Wanted::Function => {
-                let is_just_stated = here.in_example && between.len() <= CLOSE / 3;
+                let has_close_rival = found.iter().any(|(index, other)| index != nearest && index.abs_diff(*nearest) <= CLOSE && !is_same(other, meaning));
+                let is_just_stated = here.in_example && between.len() <= CLOSE / 3 && !has_close_rival;
+                // `f(a) = 0` is one value of a function, or one piece of it.
+                let is_constant = matches!(meaning, Some((value, Some(parameter))) if !value.depends_on(*parameter));
+                !is_constant &&
                 (!has_rival || is_just_stated) && is_in_reach
                     && (here.in_example || is_close)
                     && is_stated_outright(chain, name)
