@@ -120,8 +120,8 @@ fn a_polynomial_that_splits_modulo_every_prime_is_irreducible() {
 
 #[test]
 fn roots_of_unity_fall_into_one_factor_for_each_divisor() {
-    let whole = &Polynomial::variable().pow(60) - &Polynomial::one();
-    assert_eq!(whole.factor(&budget()).map(|it| it.len()), Ok(12));
+    let whole = &Polynomial::variable().pow(360) - &Polynomial::one();
+    assert_eq!(whole.factor(&budget()).map(|it| it.len()), Ok(24));
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Factoring over ℚ, in one variable and in several.
 
+mod cyclotomic;
 mod hensel;
 pub(crate) mod modular;
 mod several_variables;
@@ -35,10 +36,13 @@ fn irreducibles(mut rest: Polynomial, budget: &Budget) -> Result<Vec<Polynomial>
         rest = small_factors::remove(rest, &mut small);
     }
     let mut factors = Vec::new();
+    if rest.degree() > 3 {
+        rest = cyclotomic::remove(rest, &mut factors, budget)?;
+    }
     match rest.degree() {
         0 => {}
         1 | 2 => small.push(rest),
-        _ => factors = zassenhaus::factor(rest, budget)?,
+        _ => factors.extend(zassenhaus::factor(rest, budget)?),
     }
     for factor in small {
         match split_quadratic(&factor) {

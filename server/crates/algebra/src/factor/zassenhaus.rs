@@ -77,7 +77,7 @@ fn recombine(
     Ok(factors)
 }
 
-/// The product over ℤ, unless its constant term already rules it out.
+/// The product over ℤ, unless its value at 0 or at 2 already rules it out.
 fn candidate<'a>(
     whole: &Polynomial,
     members: impl Iterator<Item = &'a Polynomial> + Clone,
@@ -91,10 +91,14 @@ fn candidate<'a>(
     if constant.is_zero() || !(leading * &whole.numerators()[0] % constant).is_zero() {
         return Ok(None);
     }
+    let degree: usize = members.clone().map(Polynomial::degree).sum();
+    budget.spend_product(2 * degree.pow(2), integer::weight(modulus).pow(2))?;
     let start = Polynomial::from_integers([leading.clone()]);
     let product = members.fold(start, |all, it| balanced(&(&all * it), modulus));
-    budget.spend_product(product.weight(), whole.weight())?;
-    Ok(Some(product.primitive()))
+    // Dividing by a false factor would make the numbers swell.
+    let [part, all] =
+        [&product.primitive(), whole].map(|it| it.evaluate(&Integer::from(2).into()).to_integer());
+    Ok((part.is_zero() || (all % part).is_zero()).then(|| product.primitive()))
 }
 
 /// Steps to the next subset of `0..count`, or to the first that is larger by one.

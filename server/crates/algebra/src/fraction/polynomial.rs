@@ -122,9 +122,9 @@ impl Univariate for FractionPolynomial {
         self.0.len().saturating_sub(1)
     }
 
-    /// Only numbers count, since the other coefficients pay for themselves.
+    /// Only numbers count, and twice for their gcds: the other coefficients pay for themselves.
     fn weight(&self) -> usize {
-        self.0.iter().map(|it| if it.as_rational().is_some() { it.weight() } else { 1 }).sum()
+        self.0.iter().map(|it| if it.as_rational().is_some() { 2 * it.weight() } else { 1 }).sum()
     }
 
     fn plus(&self, other: &Self) -> Self {

@@ -73,6 +73,7 @@ pub enum Declined {
     DegreeTooHigh,
     TooMuchWork,
     TooManyPlaces,
+    TooManyRoots,
     /// A problem of a kind that is not solved, with the reason.
     Unsupported(&'static str),
     /// An answer was found, but could not be confirmed from its printed form.
@@ -118,6 +119,11 @@ impl fmt::Display for Declined {
             Self::TooManyPlaces => {
                 write!(f, "at most {} decimal places can be given", super::MAX_PLACES)
             }
+            Self::TooManyRoots => write!(
+                f,
+                "a factor has no roots in closed form, and its degree is above the limit of {}",
+                super::MAX_DEGREE_OF_ROOT_SUM
+            ),
             Self::Unsupported(reason) => f.write_str(reason),
             Self::Unconfirmed => {
                 f.write_str("an answer was found but could not be confirmed, so it is withheld")

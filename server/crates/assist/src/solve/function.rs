@@ -1,7 +1,7 @@
 //! A rational function in lowest terms, with its denominator factored.
 
 use integrand_algebra::{
-    Fraction, FractionPolynomial, Polynomial, Univariate,
+    Fraction, FractionPolynomial, Polynomial, Univariate, integer,
     integrate::{PartialFractions, Pole, Reduction, hermite_reduce, partial_fractions},
 };
 use num_integer::gcd;
@@ -181,6 +181,7 @@ impl RationalFunction {
     pub fn centred(&self, scope: &Scope) -> Option<(FractionPolynomial, Self)> {
         let (highest, _) = self.factors.last().filter(|(it, _)| it.degree() > 2)?;
         let (centre, _) = centre_of_symmetry(scope, highest)?;
+        pay_for_shift(scope, &self.numerator, &centre)?;
         let (_, linear) =
             split_content(scope, &FractionPolynomial::new(vec![-&centre, Fraction::integer(1)]));
         let slope = linear.leading_coefficient().inverse();
@@ -200,11 +201,22 @@ pub fn centre_of_symmetry(
     let degree = polynomial.degree();
     let centre = &polynomial.coefficient(degree - 1)
         / &(&polynomial.leading_coefficient() * &Fraction::integer(-(degree as i64)));
-    if centre.is_zero() {
+    // The linear term must vanish, which is much cheaper to see than the whole shift.
+    if centre.is_zero() || !scope.reduce(&polynomial.derivative().evaluate(&centre)).is_zero() {
         return None;
     }
+    pay_for_shift(scope, polynomial, &centre)?;
     let shifted = scope.reduce_all(&polynomial.shift(&centre));
     (shifted.stride() > 1).then_some((centre, shifted))
+}
+
+/// A shift only shortens the answer, so one that costs too much is left out.
+fn pay_for_shift(scope: &Scope, polynomial: &FractionPolynomial, offset: &Fraction) -> Option<()> {
+    let bits = integer::bits(offset.scale().numer()) + integer::bits(offset.scale().denom());
+    let growth = 1 + polynomial.degree() * bits / 256;
+    let cost =
+        (8 * polynomial.degree().pow(2)).saturating_mul(growth.saturating_mul(growth)) as u64;
+    (cost <= scope.budget.remaining() / 2).then(|| scope.budget.spend(cost).ok())?
 }
 
 fn common_factor(

@@ -31,6 +31,8 @@ use scope::Scope;
 
 /// The highest degree of a numerator or a denominator.
 pub const MAX_DEGREE: usize = 500;
+/// The highest degree of a factor whose roots are summed over.
+pub const MAX_DEGREE_OF_ROOT_SUM: usize = 128;
 /// The work for one problem with all its cases, in the units of `integrand_algebra::Budget`.
 pub const MAX_WORK: u64 = 150_000_000;
 /// The most decimal places that can be asked for.

@@ -163,7 +163,7 @@ pub fn split_content(
     scope: &Scope,
     polynomial: &FractionPolynomial,
 ) -> (Fraction, FractionPolynomial) {
-    if let Some(rational) = polynomial.to_rational() {
+    if let Some(rational) = polynomial.to_rational().filter(|it| !it.is_zero()) {
         return (rational.content().into(), (&rational.primitive()).into());
     }
     let polynomial = scope.reduce_all(polynomial);

@@ -27,7 +27,7 @@ impl Problem {
         }
     }
 
-    /// An integral, or a constant multiple of one.
+    /// An integral, or a sum of constant multiples of indefinite ones.
     fn from_integral(expr: &Expr) -> Option<Self> {
         match expr {
             Expr::Integral(it) => Some(Self {
@@ -37,6 +37,16 @@ impl Problem {
             }),
             Expr::Negation(inner) => {
                 Self::from_integral(inner).map(|it| Self { function: it.function.negated(), ..it })
+            }
+            Expr::Sum(terms) => {
+                let parts: Vec<_> = terms.iter().map(Self::from_integral).collect::<Option<_>>()?;
+                let first = parts.first()?.clone();
+                let are_alike =
+                    parts.iter().all(|it| it.variable == first.variable && it.limits.is_none());
+                are_alike.then(|| Self {
+                    function: Expr::Sum(parts.into_iter().map(|it| it.function).collect()),
+                    ..first
+                })
             }
             Expr::Product(factors) => {
                 let (last, constants) = factors.split_last()?;

@@ -4,7 +4,7 @@ use integrand_algebra::{FractionPolynomial, Univariate, integrate::residue_polyn
 use integrand_expr::{Expr, RootSum};
 
 use super::{
-    Declined, length,
+    Declined, MAX_DEGREE_OF_ROOT_SUM, length,
     polynomials::{split_content, sum_of_powers},
     scope::Scope,
 };
@@ -58,11 +58,14 @@ pub fn sum_over_roots(
     (scope.write(&content), Expr::RootSum(Box::new(sum)))
 }
 
-/// States that the factor keeps its degree and that its roots stay apart.
+/// States what a sum over its roots needs: that the factor keeps its degree, and its roots stay apart.
 pub fn require_simple_roots(
     scope: &mut Scope,
     factor: &FractionPolynomial,
 ) -> Result<(), Declined> {
+    if factor.degree() > MAX_DEGREE_OF_ROOT_SUM {
+        return Err(Declined::TooManyRoots);
+    }
     if factor.coefficients().iter().any(|it| scope.has_letters(it)) {
         scope.require_non_zero(&factor.leading_coefficient());
         for coefficient in residues(scope, &FractionPolynomial::one(), factor)?.coefficients() {

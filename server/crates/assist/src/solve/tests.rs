@@ -63,6 +63,7 @@ fn linear_and_quadratic_factors() {
         \frac{x^2-1}{x-1} => \frac{x^2}{2}+x
         \frac{1}{x^3-2x^2+x} => -\frac{1}{x-1}+\ln|x|-\ln|x-1|
         3\int\frac{dy}{2y+1} => \frac{3}{2}\ln|2y+1|
+        \int\frac{dx}{x}-\int 2x\,dx => -x^2+\ln|x|
         0 => 0",
     );
 }
@@ -86,6 +87,7 @@ fn factors_of_higher_degree() {
         \frac{x^4-3x^2+6}{x^6-5x^4+5x^2+4} => \arctan x+\arctan(x^3)+\arctan\frac{x^5-3x^3+x}{2}
         \frac{x^4+1}{x^6+1} => \arctan x+\frac{1}{3}\arctan(x^3)
         \frac{1}{x^4+1} => \frac{1}{4\sqrt{2}}\ln\frac{x^2+\sqrt{2}x+1}{x^2-\sqrt{2}x+1}+\frac{1}{2\sqrt{2}}\arctan(\sqrt{2}x-1)+\frac{1}{2\sqrt{2}}\arctan(\sqrt{2}x+1)
+        \frac{1}{x^{100}+x+1} => \sum_{r:\,r^{100}+r+1=0}\frac{\ln(x-r)}{100r^{99}+1}
         \frac{1}{x^3+x+1} => \sum_{r:\,r^3+r+1=0}\frac{\ln(x-r)}{3r^2+1}",
     );
     for shape in [
@@ -203,6 +205,7 @@ fn definite_and_improper_integrals() {
         \int_0^\infty\frac{dx}{x^2+a^2} => \frac{\pi}{2a} if a>0 ; -\frac{\pi}{2a} if a<0
         \int_0^x\frac{dx}{1+x^2} => \arctan x
         \int_0^2\frac{x^2-1}{x-1}\,dx => 4
+        \int_{-\infty}^{-1}\frac{dx}{x^3+x+1} => \sum_{r:\,r^3+r+1=0}\frac{\ln(r+1)}{3r^2+1}
         \int_{-1}^1\frac{dx}{x^2} => the integral diverges at x = 0
         \int_0^\infty\frac{x}{x^2-2}\,dx => the integral diverges at x = \sqrt{2} and at x = \infty",
     );
@@ -250,6 +253,7 @@ fn factoring_and_dividing_cancel_nothing() {
         x^4+1 => (x^2-\sqrt{2}x+1)(x^2+\sqrt{2}x+1)",
     );
     check(divide, &Request::default(), r"\frac{x^3+x}{x^2-x} => x+1+\frac{2x}{x^2-x}");
+    check(divide, &Request::default(), r"\frac{x^2-1}{x-1} => x+1");
 }
 
 #[test]
@@ -280,6 +284,10 @@ fn a_wrong_answer_is_withheld() {
     assert_eq!(verdict(r"\ln|x+\sqrt[3]{2}|", r"\frac{1}{x+\sqrt[3]{2}}"), Ok(()));
     assert_eq!(
         verdict(r"\ln|x+\sqrt[3]{3}|", r"\frac{1}{x+\sqrt[3]{2}}"),
+        Err(Declined::Unconfirmed)
+    );
+    assert_eq!(
+        verdict(r"\sum_{r:\,r^3+r+1=0}\frac{\ln(x-r)}{3r^2-1}", r"\frac{1}{x^3+x+1}"),
         Err(Declined::Unconfirmed)
     );
     assert_eq!(verdict(r"\arctan 2x", r"\frac{1}{1+4x^2}"), Err(Declined::Unconfirmed));

@@ -1,8 +1,8 @@
 //! No answer leaves unchecked: it is printed, parsed again, and compared with the problem.
 
-use integrand_algebra::integer::ratio;
+use integrand_algebra::{Univariate, integer::ratio};
 use integrand_expr::{
-    Constant, Expr, derivative, exact,
+    Constant, Expr, Rational, RootSum, Symbol, derivative, exact,
     numeric::{self, Outcome, Point},
     parse_latex, print,
 };
@@ -69,7 +69,11 @@ fn agree(scope: &Scope, found: &Expr, expected: &Expr, is_rounded: bool) -> Resu
     for place in PLACES {
         let mut point = Point::clone(&scope.witness);
         point.push((scope.variable, ratio(place.into(), 1000.into())));
-        match numeric::compare(found, &expected, &point, is_rounded) {
+        let summed = found.replace(&mut |node| match node {
+            Expr::RootSum(sum) => exact_sum(scope, sum, &point).map(Expr::Number),
+            _ => None,
+        });
+        match numeric::compare(&summed, &expected, &point, is_rounded) {
             Outcome::Equal if confirmed > 0 => return Ok(()),
             Outcome::Equal => confirmed += 1,
             Outcome::Different { .. } | Outcome::Undefined { left: true, right: false } => {
@@ -81,4 +85,26 @@ fn agree(scope: &Scope, found: &Expr, expected: &Expr, is_rounded: bool) -> Resu
     (exact::is_zero(&found.clone().minus(expected)) == Some(true))
         .then_some(())
         .ok_or(Declined::Unconfirmed)
+}
+
+/// The value at `point`, if the sum is one of a rational function over ℚ. By Lagrange's formula it
+/// is the next-to-leading coefficient of `body · P'` modulo `P`, so no root need be found.
+fn exact_sum(scope: &Scope, sum: &RootSum, point: &Point) -> Option<Rational> {
+    let in_root = |expr: &Expr| {
+        let put = |expr: Expr, (letter, value): &(Symbol, Rational)| {
+            expr.substitute(*letter, &Expr::Number(value.clone()))
+        };
+        exact::as_fraction(&point.iter().fold(expr.clone(), put), sum.root)
+    };
+    let ((above, below), (polynomial, _)) = (in_root(&sum.body)?, in_root(&sum.polynomial)?);
+    let (_, above, below) = (&above * &polynomial.derivative()).gcd_with_cofactors(&below);
+    let power = polynomial.degree().checked_sub(1)?;
+    let reduced = above
+        .times_modulo(
+            &below.inverse_modulo(&polynomial, &scope.budget).ok()?,
+            &polynomial,
+            &scope.budget,
+        )
+        .ok()?;
+    Some(reduced.coefficient(power) / polynomial.leading_coefficient())
 }

@@ -133,9 +133,12 @@ fn root(radicand: &Expr, index: &Integer) -> (String, Binding) {
         (principal(), Binding::Power)
     } else if radicand.any(&|node| matches!(node, Expr::Sum(_))) {
         // `real_root` expands to `Abs`, which is lost when a reader drops the bars in a logarithm.
+        // Outside its conditions a nested radicand may be complex, which SymPy refuses to compare.
+        let is_nested = radicand.any(&|node| matches!(node, Expr::Root(..)));
         let (principal, radicand) = (principal(), at_least(Binding::Atom, radicand));
+        let compared = if is_nested { format!("re({radicand})") } else { radicand.clone() };
         let negative = format!("-(-{radicand})**(1/{index})");
-        (format!("Piecewise(({principal}, {radicand} >= 0), ({negative}, True))"), Binding::Atom)
+        (format!("Piecewise(({principal}, {compared} >= 0), ({negative}, True))"), Binding::Atom)
     } else {
         (format!("real_root({}, {index})", plain(radicand)), Binding::Atom)
     }

@@ -45,7 +45,7 @@ pub fn integrate(
     verify::antiderivative(scope, &primitive, &problem.function)?;
     let mut terms = Terms::default();
     for (end, is_lower) in ends.iter().zip([true, false]).rev() {
-        let at_end = values::at(scope, &primitive, end)?.0.into_iter();
+        let at_end = values::at(scope, &primitive, end, &ends)?.0.into_iter();
         terms.0.extend(at_end.map(|(coefficient, it)| {
             (if is_lower { opposite(coefficient) } else { coefficient }, it)
         }));

@@ -19,7 +19,12 @@ use crate::solve::{
 const MAX_ANGLE_DENOMINATOR: i64 = 120;
 
 /// Multiples of 1, of π, and of logarithms, arctangents and sums over roots.
-pub fn at(scope: &mut Scope, antiderivative: &Expr, end: &End) -> Result<Terms, Declined> {
+pub fn at(
+    scope: &mut Scope,
+    antiderivative: &Expr,
+    end: &End,
+    ends: &[End; 2],
+) -> Result<Terms, Declined> {
     let all = if let Expr::Sum(terms) = antiderivative {
         &terms[..]
     } else {
@@ -33,7 +38,7 @@ pub fn at(scope: &mut Scope, antiderivative: &Expr, end: &End) -> Result<Terms, 
             let values = match function {
                 Expr::Function(Function::Ln, argument) => logarithm(scope, argument, end)?,
                 Expr::Function(Function::Arctan, argument) => arctangent(scope, argument, end)?,
-                Expr::RootSum(sum) => root_sum(scope, sum, end)?,
+                Expr::RootSum(sum) => root_sum(scope, sum, end, ends)?,
                 _ => vec![(rational(scope, function, end)?, Expr::integer(1))],
             };
             Ok(Terms(
@@ -118,10 +123,12 @@ fn logarithm(
                 pending.push((radicand.clone(), &weight * ratio(exponent.into(), index.into())));
             } else {
                 let (turn, written) = magnitude(scope, &part);
-                values.push((
-                    Fraction::integer(exponent * turn).scaled(&weight),
-                    Function::Ln.of(written),
-                ));
+                let logarithm = if written == Expr::Constant(Constant::E) {
+                    Expr::integer(1)
+                } else {
+                    Function::Ln.of(written)
+                };
+                values.push((Fraction::integer(exponent * turn).scaled(&weight), logarithm));
             }
         }
     }
@@ -182,37 +189,46 @@ fn rational_angle(scope: &Scope, value: &Fraction) -> Option<Rational> {
     (sign_at(&tangent.minus(scope.write(value)), &[]) == Some(Ordering::Equal)).then_some(angle)
 }
 
-/// Along the real axis `ln(u − r)` is continuous but at the real roots. At `u = +∞` it adds nothing
-/// to `ln u`; at `u = −∞` it differs by a constant from `ln(r − u)`, which adds nothing there.
+/// Between the poles `ln(u − r)` and `ln(r − u)` are continuous, and differ by a constant. The first
+/// adds nothing to `ln|u|` at `u = +∞`, and the second nothing at `u = −∞`.
 fn root_sum(
     scope: &mut Scope,
     sum: &RootSum,
     end: &End,
+    ends: &[End; 2],
 ) -> Result<Vec<(Fraction, Expr)>, Declined> {
     let root = Expr::Symbol(sum.root);
-    let mut failure = None;
-    let mut vanishes = false;
-    let body = sum.body.replace(&mut |node| {
-        let Expr::Function(Function::Ln, argument) = node else { return None };
-        let inner = argument.substitute(sum.root, &Expr::integer(0));
-        let (value, degree) = leading(scope, &inner, end).map_err(|it| failure = Some(it)).ok()?;
-        let mut terms = Vec::new();
-        if degree == 0 {
-            push_term(&mut terms, scope.write(&value));
-            terms.push(root.clone().negated());
-            return Some(Function::Ln.of(Expr::sum(terms)));
+    let mut argument = Expr::integer(0);
+    sum.body.walk(&mut |node| match node {
+        Expr::Function(Function::Ln, inner) if inner.depends_on(sum.root) => {
+            argument = Expr::clone(inner)
         }
-        vanishes = scope.sign(&value).map_err(|it| failure = Some(it)).ok()?.is_gt();
-        Some(Function::Ln.of(root.clone().negated()).minus(Function::Ln.of(root.clone())))
+        _ => {}
     });
-    match failure {
-        Some(reason) => Err(reason),
-        None if vanishes => Ok(Vec::new()),
-        None => Ok(vec![(
-            Fraction::integer(1),
-            Expr::RootSum(Box::new(RootSum { body, ..sum.clone() })),
-        )]),
-    }
+    let base = argument.substitute(sum.root, &Expr::integer(0));
+    let mut direction = |end: &End| match end {
+        End::Finite(_) => Ok(Ordering::Equal),
+        End::Infinite { .. } => leading(scope, &base, end).and_then(|(it, _)| scope.sign(&it)),
+    };
+    let (own, both) = (direction(end)?, [direction(&ends[0])?, direction(&ends[1])?]);
+    let is_reflected = !both.contains(&Ordering::Greater) && both.contains(&Ordering::Less);
+    let value = match own {
+        Ordering::Equal => {
+            let place = leading(scope, &base, end)?.0;
+            let mut terms = if is_reflected { vec![root.clone()] } else { Vec::new() };
+            push_term(&mut terms, scope.write(&if is_reflected { -&place } else { place }));
+            terms.extend((!is_reflected).then(|| root.clone().negated()));
+            Function::Ln.of(Expr::sum(terms))
+        }
+        // Over the whole line there is no real root, and the constant is `∓iπ`.
+        Ordering::Less if !is_reflected => {
+            Function::Ln.of(root.clone().negated()).minus(Function::Ln.of(root))
+        }
+        _ => return Ok(Vec::new()),
+    };
+    let logarithm = Function::Ln.of(argument);
+    let body = sum.body.replace(&mut |node| (*node == logarithm).then(|| value.clone()));
+    Ok(vec![(Fraction::integer(1), Expr::RootSum(Box::new(RootSum { body, ..sum.clone() })))])
 }
 
 /// Adds like terms, and joins the logarithms of numbers where that is shorter.

@@ -123,7 +123,7 @@ fn period(scope: &Scope, polynomial: &FractionPolynomial) -> Option<(usize, Frac
     }
     let mut power = FractionPolynomial::monomial(Fraction::integer(1), degree - 1);
     for period in degree..=MAX_PERIOD_PER_DEGREE * degree {
-        scope.budget.spend_product(power.weight(), polynomial.weight()).ok()?;
+        scope.budget.spend(32 * (power.weight() + polynomial.weight()) as u64).ok()?;
         power = scope.reduce_all(&times_variable(&power, polynomial));
         if power.degree() == 0 {
             return Some((period, power.coefficient(0)));
@@ -142,6 +142,9 @@ pub fn sparsest(
     let Some((period, value)) = period(scope, &modulus) else { return polynomial.clone() };
     let (mut best, mut turned) = (polynomial.clone(), polynomial.clone());
     for turns in 1..period {
+        if scope.budget.spend(32 * turned.weight() as u64).is_err() || best.terms().count() <= 1 {
+            break;
+        }
         turned = scope.reduce_all(&times_variable(&turned, &modulus));
         if turned.terms().count() < best.terms().count() {
             best = turned.times(&FractionPolynomial::monomial(value.inverse(), period - turns));
