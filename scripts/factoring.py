@@ -95,8 +95,17 @@ def agrees(problem: Polynomial, plain: str) -> bool:
     for factor, multiplicity in written_factors(tree):
         if not factor.is_constant():
             found[normal(factor)] += multiplicity
-    expected = {normal(factor): multiplicity for factor, multiplicity in problem.factor()[1]}
+    expected = {normal(factor): multiplicity for factor, multiplicity in flint_factors(problem)}
     return bool(value(tree) == problem and found == expected)
+
+
+def flint_factors(problem: Polynomial) -> list[tuple[Polynomial, int]]:
+    # python-flint cannot sort multivariate factors whose coefficients are long.
+    if any(problem.degrees()[1:]):
+        return list(problem.factor()[1])
+    terms = problem.to_dict()
+    dense = [terms.get((power, 0, 0), 0) for power in range(problem.degrees()[0] + 1)]
+    return [(from_coefficients(it.coeffs()), k) for it, k in flint.fmpz_poly(dense).factor()[1]]
 
 
 def normal(factor: Polynomial) -> str:
