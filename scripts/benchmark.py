@@ -4,7 +4,8 @@
   scripts/benchmark.py target/release/integrand [--rows integrate corpus ...] [--corpus DIR]
 
 The peers are Debian's maxima, xcas (Giac) and chktex, and SymPy. One that is not installed is
-reported as such, as is a row that needs the corpus where there is none. Linux only.
+reported as such, as is a row that needs the corpus where there is none. It exits with 1 if a
+target is missed. Linux only.
 """
 
 import argparse
