@@ -13,7 +13,7 @@ mod search;
 mod step;
 mod unreadable;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
 use integrand_expr::{Condition, Expr, Symbol};
@@ -36,6 +36,8 @@ pub(crate) struct Judge<'a> {
     /// The ansätze met so far in the section, the latest last.
     ansatze: RefCell<Vec<Ansatz>>,
     section_holds_integral: bool,
+/// What is left of the current step's allowance for doubtful meanings.
+guesswork: Cell<usize>,
 }
 
 /// How the two members of a step are compared.
@@ -110,7 +112,7 @@ impl<'a> Judge<'a> {
             options,
             workshop: None,
             comparisons,
-            ansatze: RefCell::default(),
+            ansatze: RefCell::default(), guesswork: Cell::new(0),
             section_holds_integral,
         }
     }

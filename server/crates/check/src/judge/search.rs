@@ -10,6 +10,10 @@ use crate::{Evidence, Reason};
 
 /// How many combinations of meanings are tried for one reading of a step.
 const MAX_ATTEMPTS: usize = 40;
+/// The work that one step may spend on meanings that are not firm, in nodes compared.
+pub(super) const GUESSWORK: usize = 2_500;
+/// What a node costs where it must be integrated, summed or taken to a limit.
+const COSTLY_NODE: usize = 8;
 /// How many definitions one attempt may use.
 const MAX_DEFINITIONS: usize = 10;
 /// How many nodes a member may grow to as definitions are put in.
@@ -114,6 +118,12 @@ impl<'a> Search<'a> {
         if attempt.left.size().max(attempt.right.size()) > MAX_RESOLVED_SIZE {
             return self.give_up(Reason::TooLarge);
         }
+        let guesses = attempt.sources.iter().filter(|source| !source.firm).count();
+        if guesses > 0 {
+            let is_costly = attempt.any(|node| matches!(node, Expr::Limit(_) | Expr::FiniteSum(_)) || matches!(node, Expr::Integral(integral) if integral.limits.is_some()));
+            let cost = (attempt.left.size() + attempt.right.size()) * guesses * if is_costly { COSTLY_NODE } else { 1 };
+            self.judge.guesswork.set(self.judge.guesswork.get().checked_sub(cost)?);
+        }
         if let Some(resolved) = self.resolve_name(attempt) {
             return resolved.iter().find_map(|next| self.visit(next));
         }
@@ -160,8 +170,7 @@ impl<'a> Search<'a> {
         if running.len() < 2 && dependent.is_empty() && unknowns.is_empty() {
             return self.closed(attempt, sides, running.first().copied(), &all);
         }
-        if dependent.is_empty()
-            && let Some(evidence) = self.holds_as_it_stands(attempt, &sides, &running)
+        if dependent.is_empty() && (guesses == 0 || unknowns.len() < 2) && !attempt.any(|node| matches!(node, Expr::FiniteSum(_))) && let Some(evidence) = self.holds_as_it_stands(attempt, &sides, &running)
         {
             return Some(Finding::verified(evidence, attempt));
         }
@@ -182,6 +191,9 @@ impl<'a> Search<'a> {
                 || dependent.contains(letter)
                 || (variable.is_some() && letter.is_usually_a_variable());
             for next in self.resolve_letter(attempt, *letter, if is_variable { Wanted::Substitution } else { Wanted::Value }) {
+                if dependent.contains(letter) && self.frame.variable.is_some() && next.sources.iter().any(|source| !source.firm) {
+                    continue;
+                }
                 has_meaning = true;
                 has_firm_meaning |= next.sources.last().is_some_and(|source| source.firm);
                 if let Some(verified) = self.visit(&next) {

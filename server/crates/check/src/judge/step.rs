@@ -4,7 +4,7 @@ use integrand_expr::atom::Relation;
 use integrand_expr::parse::{Ambiguity, Parsed, Reading};
 use integrand_expr::{Constant, Expr, Integer, Rational, Symbol, numeric};
 
-use super::search::{Attempt, Search};
+use super::search::{Attempt, GUESSWORK, Search};
 use super::{Failure, Finding, Frame, Judge, Mode, Slip, letters, rewrite};
 use crate::Reason;
 use crate::chain::Member;
@@ -46,7 +46,8 @@ impl Judge<'_> {
         let decide = |first: &Expr, second: &Expr, effort| {
             Search::run(self, frame, from, &attempt(frame, first, second, right), effort)
         };
-        let usual = decide(&first.expr, &second.expr, effort);
+        self.guesswork.set(GUESSWORK);
+let usual = decide(&first.expr, &second.expr, effort);
         let has_call_site = || {
             first.sites.iter().chain(&second.sites).any(|site| site.ambiguity == Ambiguity::Call)
         };
@@ -66,10 +67,11 @@ impl Judge<'_> {
                     || first.guessed
                     || second.guessed
                     || holds_function(&first.expr)
-                    || holds_function(&second.expr) =>
-            {
+                    || holds_function(&second.expr) => {
                 return usual;
             }
+            // Another reading cannot supply a value that is missing.
+            Finding::Unchecked(..) if first.sites.len() + second.sites.len() > 4 => return usual,
             _ => {}
         }
         let Some(pairs) = other_readings(frame, (left, first), (right, second)) else {

@@ -94,7 +94,7 @@ return self.definitions(name, Wanted::Value, from).into_iter().filter(is_telling
             {
                 continue;
             }
-            if !is_own && (is_afterthought(chain, from) || (wanted == Wanted::Function && !self.reaches(index, from))) {
+            if !is_own && (is_afterthought(chain, from) || !self.reaches(index, wanted, from)) {
                 continue;
             }
             found.extend(
@@ -204,13 +204,16 @@ return self.definitions(name, Wanted::Value, from).into_iter().filter(is_telling
         chains
     }
 
-    /// Every example has an `f` of its own, so a function holds only there, or just after running text.
-    fn reaches(&self, index: usize, from: Viewpoint) -> bool {
-        let (here, there) =
-            (self.outline.place(from.piece), self.outline.place(self.chains[index].piece()));
-        here.unit == there.unit
-            && (here.in_example || self.after(from.piece).abs_diff(index) <= 3 * CLOSE)
-            || (!there.in_example && self.after(from.piece).abs_diff(index) <= CLOSE / 3)
+    /// Whether a definition can be meant here. Every example has an `f` and a `u` of its own.
+    fn reaches(&self, index: usize, wanted: Wanted, from: Viewpoint) -> bool {
+        let (here, there) = (self.outline.place(from.piece), self.outline.place(self.chains[index].piece()));
+        let distance = self.after(from.piece).abs_diff(index);
+        match wanted {
+            Wanted::Integral => true,
+            _ if here.unit == there.unit => here.in_example || distance <= 3 * CLOSE,
+            Wanted::Function => !there.in_example && distance <= CLOSE / 3,
+            _ => distance <= CLOSE,
+        }
     }
 
     fn is_firm(
