@@ -170,7 +170,7 @@ let usual = decide(&first.expr, &second.expr, effort);
         let has_decimal = |side: &Expr| side.any(&|node| matches!(node, Expr::Decimal { .. }));
         let is_estimate =
             if right.is_joined_by(Relation::Approximately) { !has_decimal(second) } else { false }
-                || ((has_decimal(second) )
+                || ((has_decimal(second) || frame.chain.expr(right).is_some_and(|sum| sum.any(&|node| matches!(node, Expr::Call { .. } | Expr::FiniteSum(_))))  )
                     && left.holds_integral()
                     && frame.mode == Mode::Value
                     && outline.is_in_example(&cues::APPROXIMATION, right.piece));
