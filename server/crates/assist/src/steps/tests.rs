@@ -1,8 +1,9 @@
+use integrand_check::Verdict;
 use integrand_expr::{parse_condition, parse_latex};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::confirm::{by_the_checker, confirm};
+use super::confirm::{check_as_a_document, confirm};
 use super::*;
 
 fn solved(problem: &str, method: Option<Method>) -> Result<WorkedSolution, Declined> {
@@ -20,7 +21,8 @@ fn check_shows(problem: &str, method: Method, parts: &[&str]) {
 /// Each `=` but those of the labels `x = 1:` is a step that the checker lists and verifies.
 #[track_caller]
 fn check_every_step(latex: &str) {
-    let report = by_the_checker(latex).unwrap();
+    let report = check_as_a_document(latex);
+    assert!(report.steps.iter().all(|it| matches!(it.verdict, Verdict::Verified(_))), "{latex}");
     assert_eq!(report.diagnostics, [], "{latex}");
     for (at, sign) in latex.match_indices(" = ") {
         let is_label = latex[at + sign.len()..].split(' ').next().unwrap().ends_with(r":\quad");
@@ -154,22 +156,25 @@ fn a_decomposition_stops_before_the_integral() {
 
 #[test]
 fn a_wrong_step_is_not_confirmed() {
-    let latex = solved(r"\frac{x+7}{x^2-x-6}", None).unwrap().latex;
-    assert_eq!(by_the_checker(&latex.replace("5A = 10", "5A = 11")), Err(Declined::Unconfirmed));
-
-    // To the checker, this is an equation.
-    let [problem, left, right] =
-        [r"\frac{1}{x^2-1}", "2x", "x+1"].map(|it| parse_latex(it).unwrap());
+    let problem = parse_latex(r"\frac{1}{x^2-1}").unwrap();
     let task = Task {
         method: None,
         assumptions: &[],
         notation: &Notation::default(),
         goal: Goal::Integral,
     };
-    let (_, mut board) = first_case(&problem, task).unwrap();
-    assert_eq!(confirm(&board), Ok(()));
-    board.chain(vec![left, right]);
-    assert_eq!(confirm(&board), Err(Declined::Unconfirmed));
+    let is_confirmed_with = |step: [&str; 2]| {
+        let (_, mut board) = first_case(&problem, task).unwrap();
+        board.chain(step.map(|it| parse_latex(it).unwrap()).into());
+        confirm(&board).is_ok()
+    };
+    assert!(is_confirmed_with(["2x", "x+x"]) && is_confirmed_with([r"\int 2x\,dx", "x^2"]));
+    assert!(!is_confirmed_with(["2x", "x+1"]) && !is_confirmed_with([r"\int 2x\,dx", "x^3"]));
+}
+
+#[test]
+fn letters_that_the_checker_cannot_place_are_no_obstacle() {
+    check_shows(r"\frac{b+2cx^2}{bx+cx^3}", Method::Values, &["B = c"]);
 }
 
 fn rational_function() -> impl Strategy<Value = String> {
