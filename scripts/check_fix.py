@@ -63,16 +63,15 @@ def errors(report: Json) -> set[tuple[str, int]]:
 
 
 def stray_changes(path: str, old: bytes, new: bytes, flagged: list[Json]) -> Iterator[str]:
-    """What lies between the flagged members must still be there, in order and byte for byte."""
+    """What lies between the flagged slips and members must still be there, in order and byte for byte."""
     text, result = (each.decode("utf-8-sig", "surrogateescape") for each in (old, new))
     starts = [0, *(end.end() for end in re.finditer(r"\r\n|\r|\n", text))]
 
     def offset(position: Json) -> int:
         return int(starts[position["line"] - 1] + position["column"] - 1)
 
-    spans = sorted(
-        (offset(each["member"]["start"]), offset(each["member"]["end"])) for each in flagged
-    )
+    ranges = [each[field] for each in flagged for field in ("range", "member")]
+    spans = sorted((offset(each["start"]), offset(each["end"])) for each in ranges)
     kept, done = [], 0
     for start, end in spans:
         if start >= done:

@@ -121,9 +121,12 @@ impl Finding {
         }
     }
 
-    /// The edits that `--fix` may make. A hint is often about a mistake made on purpose.
+    /// The edits that `--fix` may make: only where the finding points, and none for a hint, which
+    /// is often about a mistake made on purpose.
     pub fn safe_edits(&self) -> Option<&[Edit]> {
-        let fix = self.diagnostic.fixes.iter().find(|fix| fix.safe)?;
-        (self.diagnostic.severity > Severity::Hint).then_some(&fix.edits)
+        let Diagnostic { span, member, severity, fixes, .. } = &self.diagnostic;
+        let edits = &fixes.iter().find(|fix| fix.safe)?.edits;
+        let is_flagged = |edit: &Edit| [span, member].iter().any(|it| it.cover(edit.span) == **it);
+        (*severity > Severity::Hint && edits.iter().all(is_flagged)).then_some(edits)
     }
 }
