@@ -25,7 +25,6 @@ pub(crate) const DELIBERATE: Cue = Cue(&[
     "not true",
     "not valid",
     "not right",
-    
     "cannot be right",
     "the error in",
     "find the error",
@@ -48,7 +47,6 @@ pub(crate) const DELIBERATE: Cue = Cue(&[
     "without recognizing",
     "without noticing",
     "pretend",
-    
     "doesn't work",
     "does not work",
     "faux",
@@ -135,7 +133,9 @@ pub(crate) const SUPPOSE: Cue = Cue(&[
     "need*",
     "requir*",
     "equation",
-    "given that",
+    "given",
+    "tells us",
+    "means",
     "satisf*",
     "when",
     "where",

@@ -249,7 +249,10 @@ impl<'a> Outline<'a> {
         for at in (0..piece).rev().take(200).take_while(|at| self.is_beside(piece, *at)) {
             if matches!(self.pieces[at].kind, PieceKind::Prose) && left > 0 {
                 let source = self.source(at);
-                parts.insert(0, &source[source.char_indices().rev().nth(left).map_or(0, |(start, _)| start)..]);
+                parts.insert(
+                    0,
+                    &source[source.char_indices().rev().nth(left).map_or(0, |(start, _)| start)..],
+                );
             }
             left = left.saturating_sub(self.weight(at));
         }

@@ -97,10 +97,18 @@ fn is_analytic(sides: [&Expr; 2]) -> bool {
 /// Looks for a region in which the sides agree.
 fn survey(left: &Expr, right: &Expr, question: &Question) -> Agreement {
     let (rounded, is_costly) = (is_rounded([left, right]), is_analytic([left, right]));
-    let holds = |test: fn(&Expr) -> bool| [left, right].iter().any(|side| side.any(&|node| test(node) && node.any(&|inner| matches!(inner, Expr::Symbol(_)))));
+    let holds = |test: fn(&Expr) -> bool| {
+        [left, right].iter().any(|side| {
+            side.any(&|node| test(node) && node.any(&|inner| matches!(inner, Expr::Symbol(_))))
+        })
+    };
     let is_algebraic = !is_costly && !holds(|node| matches!(node, Expr::Function(..)));
     // Only a rational difference is refuted cheaply, so for roots the proof waits until it is likely.
-    let is_rational = is_algebraic && !holds(|node| matches!(node, Expr::Root(..)) || matches!(node, Expr::Power(_, exponent) if !matches!(**exponent, Expr::Number(_))));
+    let is_rational = is_algebraic
+        && !holds(|node| {
+            matches!(node, Expr::Root(..))
+                || matches!(node, Expr::Power(_, exponent) if !matches!(**exponent, Expr::Number(_)))
+        });
     let is_zero = || exact::is_zero(&left.clone().minus(right.clone()));
     let exactly = if is_rational { is_zero() } else { None };
     if let Some(is_zero) = exactly {
@@ -123,7 +131,7 @@ fn survey(left: &Expr, right: &Expr, question: &Question) -> Agreement {
             );
         if may_agree && agrees(&point) && sample::neighbours(&point).all(|near| agrees(&near)) {
             let is_proved = is_algebraic && !is_rational && is_zero() == Some(true);
-return Agreement::Same(if is_proved { Evidence::Exact } else { Evidence::Numeric });
+            return Agreement::Same(if is_proved { Evidence::Exact } else { Evidence::Numeric });
         }
         match screened.unwrap_or_else(|| screen(left, right, &point)) {
             Screening::Undefined => {}
@@ -158,7 +166,12 @@ fn certify(
     let mut diverges = None;
     for point in round.chain(points).chain(usual) {
         match numeric::compare(left, right, &point, is_rounded(sides)) {
-            Outcome::Different { left, right } => {
+            Outcome::Different { left: first, right: second } => {
+                // An enclosure is only as narrow as the verdict needs, so an estimate has better digits.
+                let digits = |side: &Expr, coarse: f64| {
+                    numeric::value(side, &point).enclosure().map_or(coarse, |value| value.middle())
+                };
+                let (left, right) = (digits(left, first), digits(right, second));
                 return Agreement::Differs(evidence, Some(Witness { point, left, right }));
             }
             Outcome::Diverges { left_side, at } => {

@@ -218,13 +218,18 @@ fn assign_blame<'a>(
                 }
             }
             Finding::Wrong(_) => {
-                let recovery = open_slip
-                    .map(|slip| compare(links[slip].left, right, Effort::Acquit))
-                    .filter(|link| link.finding.is_verified());
+                let open = blamed
+                    .iter()
+                    .rposition(|slip| slip.1)
+                    .map_or(0, |closed| closed + 1)
+                    .max(blamed.len().saturating_sub(MAX_BRIDGE));
+                let recovery = (open..blamed.len())
+                    .map(|slip| (slip, compare(links[blamed[slip].0].left, right, Effort::Acquit)))
+                    .find(|(_, link)| link.finding.is_verified());
                 let previous_is_open =
                     at > 0 && matches!(links[at - 1].finding, Finding::Unchecked(..));
-                if let (Some(recovery), Some(slip)) = (recovery, blamed.last_mut()) {
-                    slip.1 = true;
+                if let Some((first, recovery)) = recovery {
+                    blamed[first..].iter_mut().for_each(|slip| slip.1 = true);
                     links[at] = recovery;
                 } else if let Some(bridge) = earlier()
                     .filter(|_| previous_is_open)

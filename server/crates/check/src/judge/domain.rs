@@ -74,6 +74,7 @@ impl Judge<'_> {
             .next()
             .filter(|_| own != Symbol::new("x"));
         let (variable, left, right) = match substitution {
+            Some(definition) if !definition.source.firm => return None,
             Some(definition) => {
                 let base = main_variable(&definition.value)?;
                 let change = |side: &Expr| {

@@ -74,10 +74,20 @@ impl<'a, 'c> Framer<'a, 'c> {
             }
         };
         let mut data = Vec::new();
-        if let Some(start) = members.iter().find(|member| !member.is_name()).filter(|member| member.holds_integral()).and_then(|member| chain.expr(member)) {
-            start.walk(&mut |node| data.extend(matches!(node, Expr::Decimal { places: ..=2, .. }).then(|| node.clone())));
+        if let Some(start) = members
+            .iter()
+            .find(|member| !member.is_name())
+            .filter(|member| member.holds_integral())
+            .and_then(|member| chain.expr(member))
+        {
+            start.walk(&mut |node| {
+                data.extend(
+                    matches!(node, Expr::Decimal { places: ..=2, .. }).then(|| node.clone()),
+                )
+            });
         }
-        let template = Frame { data,
+        let template = Frame {
+            data,
             chain,
             kind,
             mode,

@@ -36,8 +36,8 @@ pub(crate) struct Judge<'a> {
     /// The ansätze met so far in the section, the latest last.
     ansatze: RefCell<Vec<Ansatz>>,
     section_holds_integral: bool,
-/// What is left of the current step's allowance for doubtful meanings.
-guesswork: Cell<usize>,
+    /// What is left of the current step's allowance for doubtful meanings.
+    guesswork: Cell<usize>,
 }
 
 /// How the two members of a step are compared.
@@ -65,8 +65,8 @@ pub(crate) struct Frame<'a> {
     /// Values that hold throughout: a case's condition, or the solution of an ansatz.
     pub given: Vec<(Symbol, Expr)>,
     /// The decimals of the integral that the chain starts from, which are given and not rounded.
-pub data: Vec<Expr>,
-pub is_at_end: bool,
+    pub data: Vec<Expr>,
+    pub is_at_end: bool,
     pub stands_alone: bool,
 }
 
@@ -112,7 +112,8 @@ impl<'a> Judge<'a> {
             options,
             workshop: None,
             comparisons,
-            ansatze: RefCell::default(), guesswork: Cell::new(0),
+            ansatze: RefCell::default(),
+            guesswork: Cell::new(0),
             section_holds_integral,
         }
     }

@@ -120,8 +120,13 @@ impl<'a> Search<'a> {
         }
         let guesses = attempt.sources.iter().filter(|source| !source.firm).count();
         if guesses > 0 {
-            let is_costly = attempt.any(|node| matches!(node, Expr::Limit(_) | Expr::FiniteSum(_)) || matches!(node, Expr::Integral(integral) if integral.limits.is_some()));
-            let cost = (attempt.left.size() + attempt.right.size()) * guesses * if is_costly { COSTLY_NODE } else { 1 };
+            let is_costly = attempt.any(|node| {
+                matches!(node, Expr::Limit(_) | Expr::FiniteSum(_))
+                    || matches!(node, Expr::Integral(integral) if integral.limits.is_some())
+            });
+            let cost = (attempt.left.size() + attempt.right.size())
+                * guesses
+                * if is_costly { COSTLY_NODE } else { 1 };
             self.judge.guesswork.set(self.judge.guesswork.get().checked_sub(cost)?);
         }
         if let Some(resolved) = self.resolve_name(attempt) {
@@ -143,7 +148,11 @@ impl<'a> Search<'a> {
         {
             return self.give_up(Reason::Abstract);
         }
-        if is_indefinite && !attempt.sources.is_empty() && sides.0 == Expr::integer(0) && sides.1 == Expr::integer(0) {
+        if is_indefinite
+            && !attempt.sources.is_empty()
+            && sides.0 == Expr::integer(0)
+            && sides.1 == Expr::integer(0)
+        {
             // A substitution that leaves nothing to differentiate was no substitution.
             return None;
         }
@@ -170,7 +179,10 @@ impl<'a> Search<'a> {
         if running.len() < 2 && dependent.is_empty() && unknowns.is_empty() {
             return self.closed(attempt, sides, running.first().copied(), &all);
         }
-        if dependent.is_empty() && (guesses == 0 || unknowns.len() < 2) && !attempt.any(|node| matches!(node, Expr::FiniteSum(_))) && let Some(evidence) = self.holds_as_it_stands(attempt, &sides, &running)
+        if dependent.is_empty()
+            && (guesses == 0 || unknowns.len() < 2)
+            && !attempt.any(|node| matches!(node, Expr::FiniteSum(_)))
+            && let Some(evidence) = self.holds_as_it_stands(attempt, &sides, &running)
         {
             return Some(Finding::verified(evidence, attempt));
         }
@@ -190,8 +202,15 @@ impl<'a> Search<'a> {
             let is_variable = running.contains(letter)
                 || dependent.contains(letter)
                 || (variable.is_some() && letter.is_usually_a_variable());
-            for next in self.resolve_letter(attempt, *letter, if is_variable { Wanted::Substitution } else { Wanted::Value }) {
-                if dependent.contains(letter) && self.frame.variable.is_some() && next.sources.iter().any(|source| !source.firm) {
+            for next in self.resolve_letter(
+                attempt,
+                *letter,
+                if is_variable { Wanted::Substitution } else { Wanted::Value },
+            ) {
+                if dependent.contains(letter)
+                    && self.frame.variable.is_some()
+                    && next.sources.iter().any(|source| !source.firm)
+                {
                     continue;
                 }
                 has_meaning = true;
@@ -204,7 +223,8 @@ impl<'a> Search<'a> {
         if !has_meaning
             && running.len() == 1
             && dependent.is_empty()
-            && unknowns.iter().all(letters::is_parameter) && !attempt.any(|node| matches!(node, Expr::Call { .. } | Expr::Indexed(..)))
+            && unknowns.iter().all(letters::is_parameter)
+            && !attempt.any(|node| matches!(node, Expr::Call { .. } | Expr::Indexed(..)))
             && self.effort == Effort::Convict
         {
             if decide::unknown::is_impossible(
@@ -263,11 +283,13 @@ impl<'a> Search<'a> {
         all: &[Symbol],
     ) -> Option<Finding> {
         // A name such as `J(n)` drops out of a derivative, though it may well depend on the variable.
-        let hidden_function = attempt.any(|node| matches!(node, Expr::Call { .. } | Expr::Indexed(..))) || all.iter().any(|letter| {
-            !self.frame.variables.contains(letter)
-                && Some(*letter) != variable
-                && self.hides_function(attempt, *letter)
-        });
+        let hidden_function = attempt
+            .any(|node| matches!(node, Expr::Call { .. } | Expr::Indexed(..)))
+            || all.iter().any(|letter| {
+                !self.frame.variables.contains(letter)
+                    && Some(*letter) != variable
+                    && self.hides_function(attempt, *letter)
+            });
         if sides.0.any(&rewrite::is_indefinite) || sides.1.any(&rewrite::is_indefinite) {
             let cancels = integrand_expr::exact::is_zero(&sides.0.clone().minus(sides.1.clone()))
                 == Some(true);
@@ -295,8 +317,14 @@ impl<'a> Search<'a> {
         };
         self.keep(finding);
         // The author may have put in a value on one side only where it suited.
-        let others = all.iter().filter(|letter| Some(**letter) != variable && Some(**letter) != self.frame.variable && !letter.is_usually_a_variable());
-        let resolved: Vec<Attempt> = others.flat_map(|letter| self.resolve_letter(attempt, *letter, Wanted::Particular)).collect();
+        let others = all.iter().filter(|letter| {
+            Some(**letter) != variable
+                && Some(**letter) != self.frame.variable
+                && !letter.is_usually_a_variable()
+        });
+        let resolved: Vec<Attempt> = others
+            .flat_map(|letter| self.resolve_letter(attempt, *letter, Wanted::Particular))
+            .collect();
         resolved.iter().find_map(|next| self.visit(next))
     }
 
@@ -311,7 +339,9 @@ impl<'a> Search<'a> {
             side.any(&|node| matches!(node, Expr::Integral(integral) if integral.integrand.depends_on(letter)))
         };
         let is_differentiated = attempt.any(|node| matches!(node, Expr::Derivative(body, variable) if *variable != letter && body.depends_on(letter)));
-        letters::may_be_function(&letter) && letter.as_str() != "h" && (is_differentiated
+        letters::may_be_function(&letter)
+            && letter.as_str() != "h"
+            && (is_differentiated
                 || (is_inside(&attempt.left)
                     && is_inside(&attempt.right)
                     && is_in_integrand(&attempt.left))
@@ -398,13 +428,23 @@ impl<'a> Search<'a> {
     }
 
     fn resolve_letter(&self, attempt: &Attempt, letter: Symbol, wanted: Wanted) -> Vec<Attempt> {
-let is_variable = wanted == Wanted::Substitution;
+        let is_variable = wanted == Wanted::Substitution;
         let mut definitions =
             self.judge.solved_value(letter, self.from).into_iter().collect::<Vec<_>>();
         definitions.extend(self.judge.scope.definitions(letter, wanted, self.from));
         let present = attempt.letters();
-        let is_variable_here = |other: &Symbol| other.is_usually_a_variable() || self.frame.variables.contains(other) || attempt.variables.contains(other);
-        definitions.retain(|definition| !is_variable || definition.value.free_symbols().iter().any(is_variable_here) || !letter.is_usually_a_variable() || (self.frame.mode == Mode::UpToConstant && definition.value.free_symbols().iter().any(|other| present.contains(other))));
+        let is_variable_here = |other: &Symbol| {
+            other.is_usually_a_variable()
+                || self.frame.variables.contains(other)
+                || attempt.variables.contains(other)
+        };
+        definitions.retain(|definition| {
+            !is_variable
+                || definition.value.free_symbols().iter().any(is_variable_here)
+                || !letter.is_usually_a_variable()
+                || (self.frame.mode == Mode::UpToConstant
+                    && definition.value.free_symbols().iter().any(|other| present.contains(other)))
+        });
         let resolve = |definition: Definition| {
             let own = definition.value.free_symbols();
             let known = own.iter().copied().find(|other| {
@@ -460,13 +500,21 @@ let is_variable = wanted == Wanted::Substitution;
         let is_differentiated =
             !dependent.is_empty() && attempt.any(|node| matches!(node, Expr::Derivative(..)));
         let is_substituted = running.iter().chain(unknowns).any(letters::is_substitute);
-        let relates_variables = running.len() > 1 || unknowns.iter().any(|letter| !letters::is_parameter(letter));
-        let is_equation = if running.is_empty() { self.frame.is_at_end } else { self.frame.stands_alone && relates_variables && !is_substituted };
+        let relates_variables =
+            running.len() > 1 || unknowns.iter().any(|letter| !letters::is_parameter(letter));
+        let is_equation = if running.is_empty() {
+            self.frame.is_at_end
+        } else {
+            self.frame.stands_alone && relates_variables && !is_substituted
+        };
         if !has_meaning && (hides_function || is_differentiated) {
             Reason::Abstract
         } else if !has_meaning && is_equation && dependent.is_empty() {
             Reason::NotAClaim
-        } else if running.len() > 1 || !dependent.is_empty() || (is_substituted && !running.is_empty()) {
+        } else if running.len() > 1
+            || !dependent.is_empty()
+            || (is_substituted && !running.is_empty())
+        {
             Reason::UnknownSubstitution
         } else {
             Reason::UnknownSymbol

@@ -47,11 +47,14 @@ impl Judge<'_> {
             Search::run(self, frame, from, &attempt(frame, first, second, right), effort)
         };
         self.guesswork.set(GUESSWORK);
-let usual = decide(&first.expr, &second.expr, effort);
+        let usual = decide(&first.expr, &second.expr, effort);
         let has_call_site = || {
             first.sites.iter().chain(&second.sites).any(|site| site.ambiguity == Ambiguity::Call)
         };
-        if left.is_name() && matches!(&usual, Finding::Verified(_, attempt) if attempt.left == attempt.right) {
+        if left.is_name()
+            && frame.given.is_empty()
+            && matches!(&usual, Finding::Verified(_, attempt) if attempt.left == attempt.right)
+        {
             return Finding::unchecked(Reason::NotAClaim);
         }
         if let Finding::Verified(_, attempt) = &usual
@@ -67,7 +70,8 @@ let usual = decide(&first.expr, &second.expr, effort);
                     || first.guessed
                     || second.guessed
                     || holds_function(&first.expr)
-                    || holds_function(&second.expr) => {
+                    || holds_function(&second.expr) =>
+            {
                 return usual;
             }
             // Another reading cannot supply a value that is missing.
@@ -89,7 +93,10 @@ let usual = decide(&first.expr, &second.expr, effort);
             return verified;
         }
         // A missing differential leaves no doubt where there is one letter, and the other side is in it.
-        let is_plain = |own: &Expr, other: &Expr| matches!(own.free_symbols()[..], [only] if only.as_str() == "x" && other.depends_on(only)) && matches!(own, Expr::Integral(_));
+        let is_plain = |own: &Expr, other: &Expr| {
+            matches!(own.free_symbols()[..], [only] if only.as_str() == "x" && other.depends_on(only))
+                && matches!(own, Expr::Integral(_))
+        };
         let is_guessed = (first.guessed && !is_plain(&first.expr, &second.expr)) || second.guessed;
         match usual {
             Finding::Unchecked(..) if is_named_integral(&first.expr) && left.link.is_none() => {
@@ -168,12 +175,14 @@ let usual = decide(&first.expr, &second.expr, effort);
         let outline = self.scope.outline;
         let Attempt { left: first, right: second, .. } = &failure.attempt;
         let has_decimal = |side: &Expr| side.any(&|node| matches!(node, Expr::Decimal { .. }));
-        let is_estimate =
-            if right.is_joined_by(Relation::Approximately) { !has_decimal(second) } else { false }
-                || ((has_decimal(second) || frame.chain.expr(right).is_some_and(|sum| sum.any(&|node| matches!(node, Expr::Call { .. } | Expr::FiniteSum(_))))  )
-                    && left.holds_integral()
-                    && frame.mode == Mode::Value
-                    && outline.is_in_example(&cues::APPROXIMATION, right.piece));
+        let is_sum = frame.chain.expr(right).is_some_and(|sum| {
+            sum.any(&|node| matches!(node, Expr::Call { .. } | Expr::FiniteSum(_)))
+        });
+        let is_approximate = right.is_joined_by(Relation::Approximately);
+        let may_use_a_rule =
+            left.holds_integral() && frame.mode == Mode::Value && (has_decimal(second) || is_sum);
+        let is_estimate = (is_approximate && (is_sum || !has_decimal(second)))
+            || (may_use_a_rule && outline.is_in_example(&cues::APPROXIMATION, right.piece));
         let is_constant_in =
             |variable: Symbol| first.depends_on(variable) != second.depends_on(variable);
         let is_set_to_a_constant = match (failure.variable, frame.variable) {
@@ -189,7 +198,8 @@ let usual = decide(&first.expr, &second.expr, effort);
         let has_letters = !matches!(failure.slip, Slip::Deficient(_))
             && !(first.free_symbols().is_empty() && second.free_symbols().is_empty());
         let is_condition = has_letters
-            && frame.stands_alone
+            && (frame.stands_alone
+                || (left.link.is_none() && !left.holds_integral() && frame.variable.is_none()))
             && frame.given.is_empty()
             && failure.variable.is_none()
             && (outline.is_in_sentence(&cues::SOLVE, left.piece)
@@ -209,9 +219,15 @@ let usual = decide(&first.expr, &second.expr, effort);
 /// A rule for any `f` holds for a stray `f` too, and a separated equation for its solution.
 fn says_nothing_explicit(frame: &Frame, first: &Expr, second: &Expr) -> Option<Reason> {
     let calls = |side: &Expr| side.any(&|node| matches!(node, Expr::Call { .. }));
-    let (own, other) = (rewrite::indefinite_variables(first), rewrite::indefinite_variables(second));
-    let is_separated = frame.stands_alone && matches!((&own[..], &other[..]), ([own], [other]) if own != other && ![own, other].iter().any(|letter| letters::is_substitute(letter)));
-    if calls(first) && calls(second) { Some(Reason::Abstract) } else { is_separated.then_some(Reason::NotAClaim) }
+    let (own, other) =
+        (rewrite::indefinite_variables(first), rewrite::indefinite_variables(second));
+    let is_separated = frame.stands_alone
+        && matches!((&own[..], &other[..]), ([own], [other]) if own != other && ![own, other].iter().any(|letter| letters::is_substitute(letter)));
+    if calls(first) && calls(second) {
+        Some(Reason::Abstract)
+    } else {
+        is_separated.then_some(Reason::NotAClaim)
+    }
 }
 
 fn is_huge_power(node: &Expr) -> bool {
@@ -267,10 +283,12 @@ fn lacks_limits(first: &Expr, second: &Expr) -> bool {
 
 fn prepared(frame: &Frame, member: &Expr) -> Expr {
     let exact = member.replace(&mut |node| match node {
-            Expr::Decimal { value, .. } if frame.data.contains(node) => Some(Expr::Number(value.clone())),
-            _ => None,
-        });
-        let settled = rewrite::close_bars(&rewrite::settle_bars(&exact, &frame.variables));
+        Expr::Decimal { value, .. } if frame.data.contains(node) => {
+            Some(Expr::Number(value.clone()))
+        }
+        _ => None,
+    });
+    let settled = rewrite::close_bars(&rewrite::settle_bars(&exact, &frame.variables));
     frame.given.iter().fold(settled, |expr, (letter, value)| put_given(&expr, *letter, value))
 }
 

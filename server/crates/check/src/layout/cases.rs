@@ -63,7 +63,8 @@ impl Reader<'_> {
         self.page.rows += 1;
         let mut right = Member::new(value.to_vec(), self.piece, self.member.link);
         // A condition in words, such as "otherwise", is not understood.
-        right.doubtful = !holds_statement(condition) && condition.iter().any(|atom| matches!(atom.kind, AtomKind::Text(_)));
+        right.doubtful = !holds_statement(condition)
+            && condition.iter().any(|atom| matches!(atom.kind, AtomKind::Text(_)));
         let mut chain = Chain::of(vec![left.linked(None), right]);
         (chain.row, chain.closed, chain.is_case) = (self.page.rows, true, true);
         self.page.chains.push(chain);

@@ -27,7 +27,7 @@ pub(crate) fn chains(pieces: &[Piece], text: &str) -> Vec<Chain> {
             }
             PieceKind::Cell => seams.between = seams.between.max(Between::Cell),
             PieceKind::Open | PieceKind::Close => seams.crosses_brace = true,
-PieceKind::Command(name) if name.as_str() == "item" => seams.between = Between::Words,
+            PieceKind::Command(name) if name.as_str() == "item" => seams.between = Between::Words,
             _ => {}
         }
     }
@@ -53,9 +53,9 @@ enum Between {
 #[derive(Default)]
 struct Seams {
     between: Between,
-/// Whether the text has left or entered a group, as between a question and its answer.
-crosses_brace: bool,
-last: Carry,
+    /// Whether the text has left or entered a group, as between a question and its answer.
+    crosses_brace: bool,
+    last: Carry,
     last_was_display: bool,
     last_display: Carry,
     /// The last display or integral, and how many formulas have come since.
@@ -66,7 +66,7 @@ impl Seams {
     fn formula(&mut self, page: &mut Page, formula: &Formula, piece: usize) {
         let between = std::mem::replace(&mut self.between, Between::Nothing);
         let crosses_brace = std::mem::take(&mut self.crosses_brace);
-if between == Between::Words && !formula.resumes && !formula.display && !may_matter(formula)
+        if between == Between::Words && !formula.resumes && !formula.display && !may_matter(formula)
         {
             self.last = Carry::default();
             self.anchor.1 += 1;
@@ -86,8 +86,12 @@ if between == Between::Words && !formula.resumes && !formula.display && !may_mat
             {
                 (self.anchor.0.clone(), Seam::Adjacent)
             }
-            Between::Nothing if crosses_brace && matches!(atoms.first(), Some(first) if first.is_sign()) => (Carry::default(), Seam::Adjacent),
-Between::Nothing | Between::Cell => (self.last.clone(), Seam::Adjacent),
+            Between::Nothing
+                if crosses_brace && matches!(atoms.first(), Some(first) if first.is_sign()) =>
+            {
+                (Carry::default(), Seam::Adjacent)
+            }
+            Between::Nothing | Between::Cell => (self.last.clone(), Seam::Adjacent),
             Between::Words if self.anchor.1 <= MAX_INTERRUPTION => {
                 (self.anchor.0.clone(), Seam::Prose { doubtful: !is_display && self.anchor.1 > 0 })
             }

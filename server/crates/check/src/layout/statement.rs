@@ -81,7 +81,11 @@ impl<'a> Reader<'a> {
                 AtomKind::Text(text) => self.words(text, &atoms, at),
                 AtomKind::Environment(name, content) if self.environment(*name, content, rest) => {}
                 _ => {
-                    let end = partners[at].or_else(|| self.bare_box(&atoms, at)).unwrap_or(at);
+                    let end = self
+                        .interval(&atoms, at)
+                        .or(partners[at])
+                        .or_else(|| self.bare_box(&atoms, at))
+                        .unwrap_or(at);
                     if end > at && self.is_box(&atoms, at, end) {
                         self.aside(&atoms[at + 1..end]);
                     } else {
@@ -219,7 +223,16 @@ impl<'a> Reader<'a> {
         let goes_on = rest.first().is_some_and(|next| match next.kind {
             AtomKind::Relation(_) | AtomKind::Plus | AtomKind::Times => true,
             // In a system set in columns, `2A & -B & = 0` is one equation, but `x^2 & -B = 0` has a label.
-            AtomKind::Minus => !rows::relation_follows(rest) || (self.chain.is_none() && self.member.atoms.iter().filter_map(Atom::letter).any(|letter| !letter.is_usually_a_variable())),
+            AtomKind::Minus => {
+                !rows::relation_follows(rest)
+                    || (self.chain.is_none()
+                        && self
+                            .member
+                            .atoms
+                            .iter()
+                            .filter_map(Atom::letter)
+                            .any(|letter| !letter.is_usually_a_variable()))
+            }
             _ => next.is_d() && self.member.holds_integral() && !rows::relation_follows(rest),
         });
         if !self.member.atoms.is_empty() && !self.wants_operand() && !goes_on {
@@ -282,6 +295,23 @@ impl<'a> Reader<'a> {
         for formula in &text.formulas {
             self.aside(formula);
         }
+    }
+
+    /// The end of an interval such as `]0,1[`, whose brackets do not pair.
+    fn interval(&self, atoms: &[Atom], at: usize) -> Option<usize> {
+        atoms[at]
+            .delimiter()
+            .filter(|(shape, _)| *shape == Shape::Square && self.member.atoms.is_empty())?;
+        let inside = &atoms[at + 1..];
+        let length = inside
+            .iter()
+            .take(12)
+            .position(|atom| atom.delimiter().is_some() || atom.relation().is_some())?;
+        let has_two_ends = inside[..length]
+            .iter()
+            .any(|atom| matches!(atom.kind, AtomKind::Comma { .. } | AtomKind::Stop));
+        (has_two_ends && matches!(inside[length].delimiter(), Some((Shape::Square, _))))
+            .then_some(at + 1 + length)
     }
 
     /// The end of a box between two plain bars: no absolute value holds a relation.

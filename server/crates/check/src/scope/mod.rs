@@ -7,7 +7,6 @@ use integrand_expr::atom::{AtomKind, Relation, any_atom};
 use integrand_expr::{Expr, Symbol, exact};
 use integrand_tex::Span;
 
-
 use crate::chain::{Chain, Member};
 use crate::outline::Outline;
 
@@ -63,7 +62,7 @@ pub(crate) enum Wanted {
     /// Any value of a letter.
     Value,
     /// A value for a letter that both members hold, which must be stated close by.
-Particular,
+    Particular,
     /// A letter in terms of another variable.
     Substitution,
     /// An integral that a letter names.
@@ -79,10 +78,18 @@ impl Scope<'_> {
     pub fn definitions(&self, name: Symbol, wanted: Wanted, from: Viewpoint) -> Vec<Definition> {
         if wanted == Wanted::Particular {
             let here = self.after(from.piece);
-            let start = self.chains[here.saturating_sub(CLOSE / 2).min(self.chains.len() - 1)].span().start;
-            let start = start.max(self.outline.pieces[self.outline.place(from.piece).unit].span.start);
-            let is_telling = |definition: &Definition| definition.source.span.is_some_and(|span| span.start >= start);
-return self.definitions(name, Wanted::Value, from).into_iter().filter(is_telling).collect();
+            let start =
+                self.chains[here.saturating_sub(CLOSE / 2).min(self.chains.len() - 1)].span().start;
+            let start =
+                start.max(self.outline.pieces[self.outline.place(from.piece).unit].span.start);
+            let is_telling = |definition: &Definition| {
+                definition.source.span.is_some_and(|span| span.start >= start)
+            };
+            return self
+                .definitions(name, Wanted::Value, from)
+                .into_iter()
+                .filter(is_telling)
+                .collect();
         }
         let mut found: Vec<(usize, Meaning)> = Vec::new();
         for index in self.nearest_first(from, name) {
@@ -206,7 +213,8 @@ return self.definitions(name, Wanted::Value, from).into_iter().filter(is_telling
 
     /// Whether a definition can be meant here. Every example has an `f` and a `u` of its own.
     fn reaches(&self, index: usize, wanted: Wanted, from: Viewpoint) -> bool {
-        let (here, there) = (self.outline.place(from.piece), self.outline.place(self.chains[index].piece()));
+        let (here, there) =
+            (self.outline.place(from.piece), self.outline.place(self.chains[index].piece()));
         let distance = self.after(from.piece).abs_diff(index);
         match wanted {
             Wanted::Integral => true,
@@ -253,12 +261,18 @@ return self.definitions(name, Wanted::Value, from).into_iter().filter(is_telling
             }
             Wanted::Integral => is_in_reach && (here.in_example || between.len() <= 3 * CLOSE),
             Wanted::Value | Wanted::Particular | Wanted::Function => {
-                let has_close_rival = found.iter().any(|(index, other)| index != nearest && index.abs_diff(*nearest) <= CLOSE && !is_same(other, meaning));
-                let is_just_stated = here.in_example && between.len() <= CLOSE / 3 && !has_close_rival;
+                let has_close_rival = found.iter().any(|(index, other)| {
+                    index != nearest
+                        && index.abs_diff(*nearest) <= CLOSE
+                        && !is_same(other, meaning)
+                });
+                let is_just_stated =
+                    here.in_example && between.len() <= CLOSE / 3 && !has_close_rival;
                 // `f(a) = 0` is one value of a function, or one piece of it.
                 let is_constant = matches!(meaning, Some((value, Some(parameter))) if !value.depends_on(*parameter));
-                !is_constant &&
-                (!has_rival || is_just_stated) && is_in_reach
+                !is_constant
+                    && (!has_rival || is_just_stated)
+                    && is_in_reach
                     && (here.in_example || is_close)
                     && is_stated_outright(chain, name)
             }
@@ -270,7 +284,9 @@ return self.definitions(name, Wanted::Value, from).into_iter().filter(is_telling
 /// A `y = …` there is more likely the solution of a differential equation.
 fn is_afterthought(chain: &Chain, from: Viewpoint) -> bool {
     let distance = chain.members[0].span.start.saturating_sub(from.chain.span().end);
-    distance > 0 && !chain.is_aside && (distance > REMARK_BYTES || chain.letters().may_hold(Symbol::new("y")))
+    distance > 0
+        && !chain.is_aside
+        && (distance > REMARK_BYTES || chain.letters().may_hold(Symbol::new("y")))
 }
 
 fn is_same(first: &Meaning, second: &Meaning) -> bool {
@@ -280,14 +296,14 @@ fn is_same(first: &Meaning, second: &Meaning) -> bool {
 }
 
 fn is_stated_outright(chain: &Chain, name: Symbol) -> bool {
-    let head = &chain.members[0];
+    let is_head = |head: &Member| {
+        head.lone_letter() == Some(name) || head.function_head().is_some_and(|head| head.0 == name)
+    };
     let is_exact = chain.members[1..].iter().all(|member| {
         member.link.is_some_and(|link| link.equates() && link.relation != Relation::Approximately)
             && !member.has_unit
     });
-    is_exact
-        && (head.lone_letter() == Some(name)
-            || head.function_head().is_some_and(|head| head.0 == name))
+    is_exact && chain.members.iter().take(2).take_while(|member| member.is_name()).any(is_head)
 }
 
 fn meanings(chain: &Chain, name: Symbol, wanted: Wanted) -> Vec<Meaning> {
@@ -303,16 +319,17 @@ fn meanings(chain: &Chain, name: Symbol, wanted: Wanted) -> Vec<Meaning> {
             || member.function_head().is_some_and(|head| head.0 == name)
     };
     let ends = [0, members.len() - 1, 1];
-    let Some(head) =
-        ends.into_iter().find(|at| is_head(&members[*at]) && (*at == 0 || !members[0].is_name()))
-    else {
+    let Some(head) = ends.into_iter().find(|at| {
+        is_head(&members[*at])
+            && (*at == 0 || !members[0].is_name() || (*at == 1 && members.len() > 2))
+    }) else {
         return implied(chain, members, name, wanted).into_iter().collect();
     };
     if chain.is_case {
         return vec![None];
     }
     let parameter = members[head].function_head().map(|head| head.1);
-    let others = if head == 0 { &members[1..] } else { &members[..head] };
+    let others = if members[0].is_name() { &members[head + 1..] } else { &members[..head] };
     let is_explicit = |member: &&Member| !member.is_name() || others.len() == 1;
     let mut values: Vec<&Member> = others
         .iter()
