@@ -94,6 +94,11 @@ impl Expansion {
         (settles && range.width().is_finite()).then_some(Tendency::Finite(first.coefficient))
     }
 
+    /// The values on the region.
+    pub fn range(&self) -> Interval {
+        self.range_of(&self.terms, Scale::ONE)
+    }
+
     /// The integral over the region.
     pub fn integral(&self) -> Option<Tendency> {
         if let Some(first) = self.terms.first().filter(|first| !first.scale.is_integrable()) {
@@ -229,8 +234,10 @@ impl Expansion {
             let Some(base) = term.scale.exponential().filter(|_| !term.varies) else {
                 return self.steep_exp();
             };
-            let exact = term.coefficient.to_fraction();
-            leading.is_guessed |= exact.is_none_or(|it| it.denominator() > LARGEST_DENOMINATOR);
+            // A rate such as ln 2 is as well known as a fraction that is held in an `f64`.
+            let rate = term.coefficient.range;
+            leading.is_guessed |=
+                rate.width() > 1e-14 * rate.magnitude() || rate.magnitude() < 1e-6;
             let scale = &mut leading.terms[0].scale;
             *scale = scale.times(base.power(term.coefficient.range.middle()));
         }

@@ -70,11 +70,13 @@ impl Scale {
 
     /// Whether the scale tends to zero, is one, or grows.
     pub fn growth(self) -> Ordering {
-        self.factors().next().map_or(Ordering::Equal, |(_, exponent)| exponent.total_cmp(&0.0))
+        self.compare(Self::ONE)
     }
 
     pub fn compare(self, other: Self) -> Ordering {
-        self.over(other).growth()
+        let mut gaps = (0..BASES).map(|base| self.0[base] - other.0[base]);
+        gaps.find(|gap| gap.abs() > SAME_EXPONENT)
+            .map_or(Ordering::Equal, |gap| gap.total_cmp(&0.0))
     }
 
     pub fn is_integrable(self) -> bool {

@@ -22,6 +22,7 @@ impl SmallRational {
     }
 
     /// `None` if the denominator is zero or a part is too large.
+    #[inline]
     pub fn new(numerator: i64, denominator: i64) -> Option<Self> {
         let (mut top, mut bottom) = (numerator.unsigned_abs(), denominator.unsigned_abs());
         if bottom > 1 {
@@ -35,7 +36,10 @@ impl SmallRational {
     }
 
     pub fn from_rational(value: &Rational) -> Option<Self> {
-        Self::new(value.numer().try_into().ok()?, value.denom().try_into().ok()?)
+        let (numerator, denominator): (i64, i64) =
+            (value.numer().try_into().ok()?, value.denom().try_into().ok()?);
+        (numerator.unsigned_abs().max(denominator.unsigned_abs()) <= Self::LARGEST)
+            .then_some(Self { numerator, denominator })
     }
 
     pub fn to_rational(self) -> Rational {
@@ -59,14 +63,17 @@ impl SmallRational {
         }
     }
 
+    #[inline]
     pub fn numerator(self) -> i64 {
         self.numerator
     }
 
+    #[inline]
     pub fn denominator(self) -> i64 {
         self.denominator
     }
 
+    #[inline]
     pub fn to_integer(self) -> Option<i64> {
         (self.denominator == 1).then_some(self.numerator)
     }
@@ -75,14 +82,17 @@ impl SmallRational {
         self.to_integer()?.try_into().ok()
     }
 
+    #[inline]
     pub fn to_f64(self) -> f64 {
         self.numerator as f64 / self.denominator as f64
     }
 
+    #[inline]
     pub fn negated(self) -> Self {
         Self { numerator: -self.numerator, ..self }
     }
 
+    #[inline]
     pub fn plus(self, other: Self) -> Option<Self> {
         if self.denominator == other.denominator {
             return Self::new(self.numerator + other.numerator, self.denominator);
@@ -92,6 +102,7 @@ impl SmallRational {
         Self::new(left.checked_add(right)?, self.denominator.checked_mul(other.denominator)?)
     }
 
+    #[inline]
     pub fn times(self, other: Self) -> Option<Self> {
         Self::new(
             self.numerator.checked_mul(other.numerator)?,

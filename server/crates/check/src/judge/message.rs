@@ -268,13 +268,18 @@ fn with_bars_and_dots(plain: &str) -> String {
         match character {
             '(' if written.ends_with("Abs") => {
                 written.replace_range(written.len() - 3.., "|");
-                closers.push('|');
+                closers.push(Some('|'));
             }
+            '(' if written.ends_with("Symbol") => {
+                written.truncate(written.len() - "Symbol".len());
+                closers.push(None);
+            }
+            '\'' if closers.last() == Some(&None) => {}
             '(' => {
                 written.push('(');
-                closers.push(')');
+                closers.push(Some(')'));
             }
-            ')' => written.extend(closers.pop()),
+            ')' => written.extend(closers.pop().flatten()),
             '*' => {
                 let before = written.trim_end_matches(|it: char| it.is_ascii_digit());
                 let is_coefficient = before.len() < written.len()

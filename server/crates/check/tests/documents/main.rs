@@ -1,5 +1,6 @@
 mod marked;
 mod rules;
+mod soundness;
 
 use std::path::{Path, PathBuf};
 

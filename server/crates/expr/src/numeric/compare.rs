@@ -97,6 +97,11 @@ fn compare_at_most(
             Outcome::Equal if mode.rounded && accuracy > accuracies[1] => {}
             Outcome::Unknown if readings.iter().all(|it| it.result.is_ok()) => {}
             Outcome::Unknown | Outcome::TooLarge => break,
+            // The estimates have more true digits than the middles of such wide bounds.
+            Outcome::Different { left, right } => {
+                let [left, right] = [middles[0].unwrap_or(left), middles[1].unwrap_or(right)];
+                return Outcome::Different { left, right };
+            }
             certain => return certain,
         }
     }

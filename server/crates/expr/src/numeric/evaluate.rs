@@ -12,6 +12,8 @@ use crate::{Constant, Expr, FiniteSum, Rational, Symbol, definite, derivative};
 
 /// The cost of visiting a node of the tree, in `f64` operations.
 const COST_OF_NODE: usize = 8;
+/// A letter with a larger denominator stands at an arbitrary sample point, where nothing cancels.
+const LARGEST_KEPT_DENOMINATOR: i64 = 12;
 /// The deepest nesting of integrals and limits.
 const DEEPEST_BINDING: u32 = 6;
 
@@ -29,6 +31,8 @@ pub struct Evaluator<'a, R> {
     /// The number of enclosing integrals and limits.
     depth: u32,
     rounded: bool,
+    /// Whether letters lose their exact values unless whole, which spares a gcd in each operation.
+    pub forgets_fractions: bool,
     pub budget: Budget,
     pub is_estimated: bool,
     pub used_analysis: bool,
@@ -44,6 +48,7 @@ impl<'a, R: Enclosing> Evaluator<'a, R> {
             bound: Vec::new(),
             depth: 0,
             rounded: mode.rounded,
+            forgets_fractions: false,
             budget: Budget::new(mode.accuracy),
             is_estimated: false,
             used_analysis: false,
@@ -140,8 +145,15 @@ impl<'a, R: Enclosing> Evaluator<'a, R> {
     ) -> Evaluated<R> {
         self.used_analysis = true;
         let (lower, upper) = (self.of(limits[0])?, self.of(limits[1])?);
-        let integrand = self.function_of(integrand, variable)?;
-        if let Some(exact) = polynomial::integral(&integrand, [&lower, &upper], &self.budget) {
+        let (body, integrand) = (integrand, self.function_of(integrand, variable)?);
+        let at = |place| {
+            self.budget.spend(COST_OF_NODE * integrand.body.size)?;
+            match polynomial::substituted(&integrand.body, integrand.level, &place) {
+                Err(Fault::Unknown) => self.with(variable, place, body),
+                value => Ok(value?),
+            }
+        };
+        if let Some(exact) = polynomial::integral(&integrand, [&lower, &upper], at) {
             return Ok(exact);
         }
         if let (Some(lower), Some(upper), 0) =
@@ -160,7 +172,13 @@ impl<'a, R: Enclosing> Evaluator<'a, R> {
             return Some(value.clone());
         }
         let (_, value) = self.point.iter().find(|(own, _)| *own == letter)?;
-        Some(Quantity::Finite(Tracked::rational(value)))
+        let mut value = Tracked::rational(value);
+        if self.forgets_fractions
+            && value.to_fraction().is_some_and(|it| it.denominator() > LARGEST_KEPT_DENOMINATOR)
+        {
+            value.exact = None;
+        }
+        Some(Quantity::Finite(value))
     }
 
     /// Combines halves, so that a long sum makes a shallow node.

@@ -130,6 +130,9 @@ impl<R: Enclosing> Evaluator<'_, R> {
     /// An infinite series, if its terms soon become negligible or its partial sums extrapolate.
     pub fn series(&mut self, it: &FiniteSum, first: i32) -> Evaluated<R> {
         self.used_analysis = true;
+        if let Some(sum) = self.series_by_ratio(it, first) {
+            return sum;
+        }
         let (mut sum, mut count) = (Quantity::integer(0), 0);
         // An even number of terms keeps an alternating series on one side of its sum.
         let limit = self.extrapolated(SAMPLES.map(|n| 2 * n), |evaluator, n| {

@@ -8,6 +8,7 @@ mod limit;
 pub(crate) mod node;
 mod polynomial;
 mod quantity;
+mod series;
 #[cfg(test)]
 mod tests;
 
@@ -133,6 +134,11 @@ struct Reading<R> {
 impl<R: Enclosing> Reading<R> {
     fn of(expr: &Expr, point: &[(Symbol, Rational)], mode: Mode) -> Self {
         let mut evaluator = Evaluator::new(point, mode);
+        // The ends of an integral must be exact, and so must anything that `f64` has left open.
+        let has_ends =
+            |node: &Expr| matches!(node, Expr::Integral(_) | Expr::Limit(_) | Expr::Evaluation(_));
+        evaluator.forgets_fractions =
+            R::COST == Enclosure::COST && !point.is_empty() && !expr.any(&has_ends);
         let mut result = evaluator.of(expr);
         if evaluator.met_complex {
             result = complex::real_value(expr, &mut evaluator);

@@ -7,7 +7,8 @@ use std::sync::LazyLock;
 use integrand_algebra::Polynomial;
 use integrand_algebra::ball::{Enclosing, Fault, Primitive, Tracked};
 
-use super::node::{Budget, Function, Node, Operation};
+use super::Stop;
+use super::node::{Bound, Function, Node, Operation};
 use super::quantity::Quantity;
 use crate::Rational;
 
@@ -15,20 +16,17 @@ use crate::Rational;
 const HIGHEST_DEGREE: u64 = 13;
 /// The most operations that the weighted sum may have.
 const LARGEST_SUM: usize = 6_000;
-/// The cost of an operation on tracked numbers, in `f64` operations.
-const COST: usize = 8;
 
-/// `None` if `f` is no polynomial of low degree, or a limit is infinite.
+/// `None` if `f` is no polynomial of low degree, or a limit is infinite. `at` evaluates it.
 pub fn integral<R: Enclosing>(
     f: &Function,
     [lower, upper]: [&Quantity<R>; 2],
-    budget: &Budget,
+    mut at: impl FnMut(Quantity<R>) -> Result<Quantity<R>, Stop>,
 ) -> Option<Quantity<R>> {
     static RULES: LazyLock<Vec<Vec<[Rational; 2]>>> =
         LazyLock::new(|| (0..=HIGHEST_DEGREE / 2).map(|half| rule(2 * half)).collect());
     let rule = RULES.get(usize::try_from(degree(&f.body, f.level)? / 2).ok()?)?;
-    let size = Some(rule.len() * f.body.size).filter(|size| *size <= LARGEST_SUM)?;
-    budget.spend(COST * size).ok()?;
+    (rule.len() * f.body.size <= LARGEST_SUM).then_some(())?;
     let length =
         upper.minus(lower).ok().filter(|length| !matches!(length, Quantity::Infinite { .. }))?;
     let sum = rule.iter().try_fold(Quantity::integer(0), |sum, entry| {
@@ -39,9 +37,9 @@ pub fn integral<R: Enclosing>(
             }
             _ => lower.plus(&length.times(&share)?)?,
         };
-        sum.plus(&substituted(&f.body, f.level, &place)?.times(&weight)?)
+        Ok::<_, Stop>(sum.plus(&at(place)?.times(&weight)?)?)
     });
-    sum.and_then(|sum| sum.times(&length)).ok()
+    sum.ok()?.times(&length).ok()
 }
 
 /// The points of `[0, 1]` and their weights. With an even number of steps it is exact to one degree more.
@@ -70,11 +68,17 @@ fn degree(node: &Node, level: u32) -> Option<u64> {
         Operation::Apply(Primitive::Power(exponent), base) => {
             exponent.to_natural()?.checked_mul(degree(base, level)?)
         }
+        Operation::Integral(inner, bounds) => {
+            let is_fixed =
+                |bound: &Bound| matches!(bound, Bound::Finite(end) if end.levels >> level & 1 == 0);
+            bounds.iter().all(is_fixed).then(|| degree(&inner.body, level))?
+        }
         _ => None,
     }
 }
 
-fn substituted<R: Enclosing>(
+/// Fails on a node that holds an integral.
+pub fn substituted<R: Enclosing>(
     node: &Rc<Node>,
     level: u32,
     value: &Quantity<R>,

@@ -109,6 +109,7 @@ fn proper_integrals() {
         r"\int_0^1 \int_0^s st\,dt\,ds = \frac18",
         r"\int_{-1}^1 \int_0^{\sqrt{1-s^2}} \int_0^1 u\,du\,dt\,ds = \frac\pi4",
         r"\int_1^2 t^{13}dt + \int_0^1 t^{14}dt = \frac{16383}{14} + \frac{1}{15}",
+        r"\int_0^1 \int_0^\pi (s + s^2\sin t)\,dt\,ds = \frac\pi2 + \frac23",
         r"\int_2^2 e^t\,dt = 0",
     ]);
 }
@@ -116,6 +117,7 @@ fn proper_integrals() {
 #[test]
 fn improper_integrals() {
     check_certified(&[
+        r"\int_{-\infty}^0 2^t\,dt = \frac{1}{\ln 2}",
         r"\int_0^1 \ln t\,dt = -1",
         r"\int_0^1 \frac{\ln t}{\sqrt t}\,dt = -4",
         r"\int_{-1}^1 \frac{dt}{\sqrt{1-t^2}} = \pi",
@@ -182,6 +184,17 @@ fn limits_and_bars() {
 }
 
 #[test]
+fn power_series() {
+    check_certified(&[
+        r"\sum_{k=0}^\infty \frac{x^k}{k!} = e^x",
+        r"\sum_{k=0}^\infty \frac{(-1)^k x^{2k+1}}{2k+1} = \arctan x",
+        r"\sum_{k=0}^\infty (-1)^k \frac{a^{2k}}{(2k)!} = \cos a",
+        r"\sum_{k=1}^\infty k x^{k-1} = \frac{1}{(1-x)^2}",
+    ]);
+    assert_eq!(outcome(r"\sum_{k=0}^\infty a^k = \frac{1}{1-a}"), Outcome::Unknown);
+}
+
+#[test]
 fn estimates_agree_but_never_convict() {
     let equations = [
         r"\int_0^\pi \int_0^s \sin t\,dt\,ds = \pi",
@@ -189,7 +202,6 @@ fn estimates_agree_but_never_convict() {
         r"\lim_{s\to0} \frac1s\int_0^s e^{t^2}dt = 1",
         r"\sum_{r:\,r^3+r+1=0} \frac{1}{x-r} = \frac{3x^2+1}{x^3+x+1}",
         r"\sum_{k=1}^\infty \frac{1}{k^2} = \frac{\pi^2}{6}",
-        r"\sum_{k=0}^\infty \frac{x^k}{k!} = e^x",
         r"\sum_{k=0}^\infty \frac{(-1)^k}{2k+1} = \frac\pi4",
     ];
     check_equal(&equations);

@@ -85,7 +85,7 @@ fn terms(
 ) -> Option<Expr> {
     let letters = LETTERS
         .chars()
-        .filter(|it| !is_lower_case || *it != 'E')
+        .filter(|it| !is_lower_case || !matches!(it, 'D' | 'E'))
         .map(|it| if is_lower_case { it.to_ascii_lowercase() } else { it });
     let mut free =
         letters.map(|it| Symbol::new(&it.to_string())).filter(|letter| !taken.contains(letter));

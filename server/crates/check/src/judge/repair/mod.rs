@@ -24,7 +24,7 @@ pub use ansatz::fill_ansatz;
 pub(crate) use workshop::Workshop;
 
 use super::blame::{Blame, Link};
-use super::{Failure, Finding, Frame, Judge, message};
+use super::{Failure, Finding, Frame, Judge, Slip, message};
 use crate::chain::Member;
 use crate::decide::Effort;
 use crate::{Diagnostic, Edit, Fix, Severity};
@@ -102,7 +102,15 @@ impl Judge<'_> {
         // Nothing vouches for the first member, so the slip may be there.
         let largest = match (followers.is_empty(), least) {
             _ if blame.recovers || link.left != blame.run.start || case.left.is_name() => None,
+            _ if matches!(
+                failure.slip,
+                Slip::Diverges { left_side: true, .. } | Slip::Deficient(_)
+            ) =>
+            {
+                None
+            }
             (true, Some(Size::Token)) => None,
+            _ if !case.has_letters() => Some(Size::Token),
             (true, Some(_)) | (false, Some(Size::Token)) => Some(Size::Token),
             _ => Some(Size::Single),
         };

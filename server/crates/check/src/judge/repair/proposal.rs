@@ -171,6 +171,9 @@ impl Wording<'_> {
         let rank =
             if old.parse::<f64>().is_ok_and(|old| (old - value).abs() == 1.0) { 1 } else { 3 }
                 + usize::from(old == "1");
+        let coefficient = site.scales.and_then(|scaled| self.read(&changed(scaled.coefficient())?));
+        let is_unreduced = |it: &Expr| matches!(it, Expr::Quotient(_, below) if exact::rational_value(it).zip(exact::rational_value(below)).is_some_and(|(value, below)| value.denom() != below.numer()));
+        let rank = rank + 10 * usize::from(coefficient.as_ref().is_some_and(is_unreduced));
         let change = if new == "1" { self.without_one(site, is_whole_list) } else { None };
         let proposal = Proposal::new(
             change.unwrap_or(plain),

@@ -8,6 +8,9 @@ use integrand_expr::{Constant, Expr, Rational, Symbol, build, exact};
 
 use super::screen::{is_close, value_at};
 
+/// The share of a solved value that may be error, and how often a fraction may fit by chance.
+const PRECISION: f64 = 1e-10;
+const FALSE_HITS: f64 = 1e-3;
 const LARGEST_DENOMINATOR: i64 = 20_000;
 /// Beside π or a surd a denominator must be small, or every number would have such a form.
 const LARGEST_IRRATIONAL_DENOMINATOR: i64 = 128;
@@ -19,7 +22,13 @@ const MOST_BASES: usize = 14;
 /// A fraction, perhaps times π, its reciprocal or a square root.
 pub(super) fn number(value: f64) -> Option<Expr> {
     let multiple = |unit: f64, largest| {
-        let share = SmallRational::near(value / unit, 2e-10 * (value / unit).abs(), largest)?;
+        // Any number is that close to some fraction, if the denominator may be large enough.
+        let tolerance = PRECISION * (value / unit).abs();
+        let share = SmallRational::near(
+            value / unit,
+            tolerance,
+            ((FALSE_HITS / tolerance).sqrt() as i64).clamp(1, largest),
+        )?;
         Some(build::number(share.to_rational()))
     };
     let irrational = |unit: f64| multiple(unit, LARGEST_IRRATIONAL_DENOMINATOR);

@@ -62,11 +62,12 @@ impl<'a> Screen<'a> {
         let points: Vec<Point> =
             (0..if first.is_empty() { 1 } else { 3 }).map(|step| moved(&first, step)).collect();
         let mut slack = 0.0f64;
-        other.walk(&mut |node| {
+        let mut widen = |node: &Expr| {
             if let Expr::Decimal { places, .. } = node {
                 slack = slack.max(0.1f64.powi((*places).min(20) as i32));
             }
-        });
+        };
+        [own, other].into_iter().for_each(|side| side.walk(&mut widen));
         let values = |side| points.iter().map(|point| value_at(side, point)).collect();
         let (wanted, stated) = (values(other), values(own));
         Some(Self {

@@ -8,17 +8,22 @@ use super::screen::{MARKER, Screen, Variant, is_close};
 use super::sites::{Owner, Site, Sites, Term};
 use super::workshop::{Change, Place};
 use super::{Case, Repair, Side, recognise};
+use crate::judge::Slip;
 
 /// A member with more atoms than this is not searched.
 const MOST_ATOMS: usize = 600;
 /// How many proposals of one size are verified.
 const MOST_VERIFIED: usize = 6;
+const MOST_UNSCREENED: usize = 40;
 /// Factors to try where a coefficient cannot be solved for, as inside a function.
 const USUAL_FACTORS: [f64; 6] = [2.0, 0.5, 3.0, 1.0 / 3.0, 4.0, 0.25];
 
 /// The verified repairs of the least size that has any, up to `largest`, the likeliest first.
 pub(super) fn smallest(case: &Case, side: Side, largest: Size) -> Vec<Repair> {
     let sites = Sites::of(&case.member(side).atoms, &case.variables());
+    if let Slip::Deficient(_) = case.failure.slip {
+        return unscreened(case, side, &sites);
+    }
     let Some(screen) = (sites.atoms.len() <= MOST_ATOMS).then(|| Screen::new(case, side)).flatten()
     else {
         return Vec::new();
@@ -47,6 +52,25 @@ pub(super) fn smallest(case: &Case, side: Side, largest: Size) -> Vec<Repair> {
         }
     }
     Vec::new()
+}
+
+/// An ansatz has no value to screen by, so each sign and digit is changed and judged.
+fn unscreened(case: &Case, side: Side, sites: &Sites) -> Vec<Repair> {
+    let wording = Wording { case };
+    let signs =
+        sites.terms.iter().filter(|term| term.sign.is_some()).map(|term| wording.sign(term));
+    let numbers = sites
+        .atoms
+        .iter()
+        .filter_map(|site| Some((site, digits(site.atom())?.parse::<f64>().ok()?)));
+    let numbers = numbers
+        .flat_map(|(site, old)| [old - 1.0, old + 1.0].map(|new| wording.number(site, new)))
+        .flatten();
+    signs
+        .chain(numbers)
+        .take(MOST_UNSCREENED)
+        .filter_map(|proposal| case.verified(side, proposal))
+        .collect()
 }
 
 struct Search<'a> {
@@ -95,7 +119,10 @@ impl<'a> Search<'a> {
     }
 
     fn signs(&self) -> Vec<Proposal> {
-        let mended = self.terms.iter().filter(|(_, variant)| self.screen.fits(variant, -1.0));
+        let fitting = self.terms.iter().filter(|(_, variant)| self.screen.fits(variant, -1.0));
+        // In `\sin^{-1}` the sign is no factor.
+        let is_inverse = |term: &Term| matches!(term.owner, Owner::Exponent(base) if matches!(base.kind, AtomKind::Function(_)) && term.atoms.len() == 1 && digits(&term.atoms[0]) == Some("1"));
+        let mended = fitting.chain(self.terms.iter().filter(|(term, _)| is_inverse(term)));
         mended.map(|(term, _)| self.wording.sign(term)).collect()
     }
 
@@ -138,7 +165,7 @@ impl<'a> Search<'a> {
             let others = (1..points.len()).map(|point| self.screen.solve(variant, point, 1.0));
             let values = [Some(first)].into_iter().chain(others).collect::<Option<Vec<_>>>()?;
             let is_likely = !self.is_numeric()
-                || term.is_alone && matches!(term.owner, Owner::Member)
+                || term.is_alone && matches!(term.owner, Owner::Member) && term.rest().len() <= 2
                 || is_simple(first);
             recognise::factor(&values, points, &[left, right], self.case.variable())
                 .filter(|_| is_likely)

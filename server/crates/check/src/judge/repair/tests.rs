@@ -66,6 +66,9 @@ fn check_fixes(cases: &[&str]) {
 fn signs_and_digits() {
     check_fixes(&[
         r"$\int \frac{dx}{x^2+9} = \frac{1}{«9→3»}\arctan\frac{x}{3} + C$",
+        r"$\int \frac{dx}{x^2+4} = \frac{1}{«4→2»}\arctan\frac{x}{2} + C$",
+        r"$\int \frac{dx}{\sqrt{1-x^2}} = \sin^{«+→-»1} x + C$",
+        r"\[ \frac{1}{(x-1)(x^2+1)} = \frac{A}{x-1} + \frac{Bx+C}{x^2«-→+»1} \]",
         r"$\int \sin^2 x\,dx = \frac{x}{2} «+→-» \frac{\sin 2x}{4} + C$",
         r"$\int \sin x\,dx = «→-»\cos x + C$",
         r"$\int \cos x\,dx = «-→»\sin x + C$",
