@@ -129,7 +129,20 @@ fn survey(left: &Expr, right: &Expr, question: &Question) -> Agreement {
                 screened,
                 Some(Screening::Apart | Screening::Undefined | Screening::Unbounded)
             );
-        if may_agree && agrees(&point) && sample::neighbours(&point).all(|near| agrees(&near)) {
+        // Far out, a huge term may swamp the difference that other points have shown.
+        let is_swamped = || {
+            !apart.is_empty()
+                && !rounded
+                && !is_costly
+                && numeric::value(&left.clone().minus(right.clone()), &point)
+                    .enclosure()
+                    .is_some_and(|gap| gap.magnitude() > 1e-9)
+        };
+        if may_agree
+            && agrees(&point)
+            && !is_swamped()
+            && sample::neighbours(&point).all(|near| agrees(&near))
+        {
             let is_proved = is_algebraic && !is_rational && is_zero() == Some(true);
             return Agreement::Same(if is_proved { Evidence::Exact } else { Evidence::Numeric });
         }

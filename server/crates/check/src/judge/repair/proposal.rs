@@ -127,7 +127,8 @@ impl Wording<'_> {
         let (atom, term) = (site.atom(), &site.term);
         let old = digits(atom)?;
         let places = old.split_once('.').map_or(0, |(_, fraction)| fraction.len());
-        let new = format!("{:.places$}", value.abs());
+        let width = if site.follows_comma() { old.len() } else { 0 };
+        let new = format!("{:0width$.places$}", value.abs());
         let is_whole_list = term.is_alone && term.atoms.len() == 1 && !atom.has_scripts();
         let may_vanish = is_whole_list && matches!(term.owner, Owner::Member | Owner::Limit { .. });
         if new == old

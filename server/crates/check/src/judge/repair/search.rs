@@ -35,7 +35,7 @@ pub(super) fn smallest(case: &Case, side: Side, largest: Size) -> Vec<Repair> {
         proposals.extend(match size {
             Size::Token => [search.signs(), search.numbers()].concat(),
             Size::Single => [search.coefficients(), search.other_tokens(&sites)].concat(),
-            Size::Pair => search.pairs(),
+            Size::Pair => [search.twins(), search.pairs()].concat(),
         });
         proposals.sort_by_key(|proposal| (proposal.size, proposal.rank));
         let due = proposals.partition_point(|proposal| proposal.size <= size);
@@ -141,6 +141,10 @@ impl<'a> Search<'a> {
                 Some((variant, None)) => {
                     near_misses(*written).filter(|it| self.screen.fits(variant, *it)).collect()
                 }
+                None if site.follows_comma() && self.is_numeric() => {
+                    let places = digits(site.atom()).map_or(0, str::len) as i32;
+                    vec![(self.screen.wanted[0].abs().fract() * 10f64.powi(places)).round()]
+                }
                 // The index of a root and the order of a derivative cannot be unknowns.
                 None if site.term.is_alone && !matches!(site.term.owner, Owner::Member) => {
                     vec![written - 1.0, written + 1.0]
@@ -193,6 +197,34 @@ impl<'a> Search<'a> {
             .zip(variants)
             .filter_map(|(guess, variant)| Some(self.wording.settled(guess, fits(&variant?)?)))
             .collect()
+    }
+
+    /// The same wrong number twice in one term, as in `x^3/3` for `x^4/4`.
+    fn twins(&self) -> Vec<Proposal> {
+        let mut twins = Vec::new();
+        for (at, (second, written, _)) in
+            self.numbers.iter().enumerate().filter(|_| !self.is_numeric())
+        {
+            let is_twin = |(first, own, _): &&(Site, f64, _)| {
+                own == written && std::ptr::eq(first.term.outermost, second.term.outermost)
+            };
+            twins.extend(
+                self.numbers[..at]
+                    .iter()
+                    .filter(is_twin)
+                    .map(|(first, ..)| ([first, second], *written)),
+            );
+        }
+        let marked = |site: &Site| Change::new(site.atom(), Place::Nucleus, MARKER.to_string());
+        let variants = self
+            .screen
+            .variants(&twins.iter().map(|(sites, _)| sites.map(marked).into()).collect::<Vec<_>>());
+        let mended = |((sites, written), variant): (([&Site; 2], f64), Option<Variant>)| {
+            let variant = variant?;
+            let value = near_misses(written).find(|it| self.screen.fits(&variant, *it))?;
+            self.wording.number(sites[0], value)?.and(self.wording.number(sites[1], value)?)
+        };
+        twins.into_iter().zip(variants).filter_map(mended).collect()
     }
 
     /// Two changes whose effects add up, or a change inside a term together with its coefficient.

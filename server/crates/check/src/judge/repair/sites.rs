@@ -70,6 +70,11 @@ impl<'a> Site<'a> {
         self.list[..self.at].last()
     }
 
+    /// Whether it may be the digits after a decimal comma.
+    pub fn follows_comma(&self) -> bool {
+        self.previous().is_some_and(|it| matches!(it.kind, AtomKind::Comma { .. }))
+    }
+
     /// The delimiter that closes this one.
     pub fn partner(&self) -> Option<&'a Atom> {
         let steps = steps(self.list);

@@ -114,7 +114,8 @@ fn what_is_missing() {
 fn two_slips() {
     check_fixes(&[
         r"$\int \frac{dx}{x^2-1} = «-→»\frac12\ln|x-1| «+→-» \frac12\ln|x+1| + C$",
-        r"$\int \frac{5x-1}{x^2-1}\,dx = «3→2»\ln|x-1| + «2→3»\ln|x+1| + C$",
+        r"$\int \frac{5x-1}{x^2-1}\,dx = «7→2»\ln|x-1| + «5→3»\ln|x+1| + C$",
+        r"$\int \frac{dx}{x^2+9} = \frac1«9→3»\arctan\frac x«9→3» + C$",
         r"$\int x^3\,dx = \frac{x^«3→4»}{«3→4»} + C$",
     ]);
 }
