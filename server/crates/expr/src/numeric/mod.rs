@@ -140,6 +140,9 @@ impl<R: Enclosing> Reading<R> {
         evaluator.forgets_fractions =
             R::COST == Enclosure::COST && !point.is_empty() && !expr.any(&has_ends);
         let mut result = evaluator.of(expr);
+        if matches!(result, Err(UNKNOWN)) && std::mem::take(&mut evaluator.forgets_fractions) {
+            result = evaluator.of(expr);
+        }
         if evaluator.met_complex {
             result = complex::real_value(expr, &mut evaluator);
         }
