@@ -16,9 +16,11 @@ const LONGEST: usize = 160;
 const ANSWER_WORDS: usize = 16;
 
 /// One chain for each pair: the question's integral, then the answer.
-pub(crate) fn pairs(scope: &Scope) -> Vec<Chain> {
+/// `lead_in` is the instruction that another file gives for this one.
+pub(crate) fn pairs(scope: &Scope, lead_in: &str) -> Vec<Chain> {
     let pieces = scope.outline.pieces;
     let mut found = Vec::new();
+let asks_for_more = cues::OTHER_TASK.is_in(lead_in) || cues::APPROXIMATION.is_in(lead_in);
     for (at, piece) in pieces.iter().enumerate() {
         let parts = match &piece.kind {
             PieceKind::Begin(name) if scope.outline.is_answer(name.as_str()) => {
@@ -44,6 +46,11 @@ pub(crate) fn pairs(scope: &Scope) -> Vec<Chain> {
             found.extend(pair(scope, question.start..question.start, question, answer));
         }
     }
+    // Such an instruction may still ask for an antiderivative, but hardly for a number.
+    let is_definite = |node: &Expr| matches!(node, Expr::Integral(it) if it.limits.is_some());
+    found.retain(|chain| {
+        !asks_for_more || !chain.expr(&chain.members[0]).is_some_and(|it| it.any(&is_definite))
+    });
     found
 }
 

@@ -61,8 +61,14 @@ pub fn check(
     let mut all = Findings::default();
     let workshop = Workshop::new(document, text, options);
     for pieces in section::split(&document.pieces) {
-        let section =
-            Section { pieces, text, inherited: &all.families, options, workshop: &workshop };
+        let section = Section {
+            pieces,
+            text,
+            lead_in: document.lead_in.as_deref().unwrap_or_default(),
+            inherited: &all.families,
+            options,
+            workshop: &workshop,
+        };
         let key = section.key();
         let is_fresh = |known: &&Findings| known.style.is_none_or(|it| it == workshop.style_key());
         let mut findings = match cache.sections.get(key).filter(is_fresh).cloned() {

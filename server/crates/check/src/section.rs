@@ -30,6 +30,7 @@ pub(crate) struct Findings {
 pub(crate) struct Section<'a> {
     pub pieces: &'a [Piece],
     pub text: &'a str,
+    pub lead_in: &'a str,
     pub inherited: &'a [Family],
     pub options: &'a Options,
     pub workshop: &'a Workshop<'a>,
@@ -70,6 +71,7 @@ impl Section<'_> {
         let mut hasher = FxHasher::default();
         (
             self.text.get(self.span().range()),
+            self.lead_in,
             self.inherited,
             &self.options.answer_environments,
             self.options.repairs,
@@ -118,7 +120,7 @@ impl Section<'_> {
         let mut judge = Judge::new(&scope, self.options, comparisons);
         judge.workshop = self.options.repairs.then_some(self.workshop);
         let answers = if chains.iter().any(|chain| chain.holds_integral()) {
-            catch_unwind(AssertUnwindSafe(|| answers::pairs(&scope))).unwrap_or_default()
+            catch_unwind(AssertUnwindSafe(|| answers::pairs(&scope, self.lead_in))).unwrap_or_default()
         } else {
             Vec::new()
         };

@@ -20,6 +20,8 @@ pub struct Document {
     pub macros: Macros,
     /// The other files that were read for their macros, sorted.
     pub dependencies: Vec<Arc<Path>>,
+    /// For a file of the shape `{question}{answer}`: the prose before its include, in a file beside or above it.
+    pub lead_in: Option<String>,
 }
 
 impl Document {

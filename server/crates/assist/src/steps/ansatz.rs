@@ -128,7 +128,9 @@ impl Identity {
         if equations.iter().all(layout::fits_under_a_brace) {
             board.statements.push(Statement::System(equations));
         } else {
-            board.statements.extend(equations.into_iter().map(|it| Statement::Deduction(it, None)));
+            board
+                .statements
+                .extend(equations.into_iter().map(|it| Statement::Deduction(Box::new(it), None)));
         }
         self.write_remaining_values(board);
     }

@@ -21,7 +21,7 @@ pub enum Statement {
     /// Equations under one brace.
     System(Vec<Equation>),
     /// An equation, and the value of the one unknown that it leaves.
-    Deduction(Equation, Option<(Symbol, Expr)>),
+    Deduction(Box<Equation>, Option<(Symbol, Expr)>),
     Values(Vec<(Symbol, Expr)>),
     /// Space between two parts of the working.
     Gap,

@@ -41,13 +41,13 @@ pub fn decompose(board: &mut Board, proper: &Ratio) -> Result<Parts, Declined> {
         unknown.is_found = true;
         let is_solved = equation.left == Expr::Symbol(unknown.letter);
         let value = (!is_solved).then(|| (unknown.letter, board.scope.write(&unknown.value)));
-        board.statements.push(Statement::Deduction(equation, value));
+        board.statements.push(Statement::Deduction(Box::new(equation), value));
     }
     if identity.unknowns.iter().any(|it| !it.is_found) {
         for probe in independent(&board.scope, identity, &probes) {
             board
                 .statements
-                .push(Statement::Deduction(probe.equation(&board.scope, identity), None));
+                .push(Statement::Deduction(Box::new(probe.equation(&board.scope, identity)), None));
         }
         identity.write_remaining_values(board);
     }

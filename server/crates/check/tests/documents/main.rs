@@ -1,3 +1,4 @@
+mod lead_in;
 mod marked;
 mod rules;
 mod soundness;

@@ -15,7 +15,7 @@ pub struct Folder {
     pub roots: Vec<Arc<Path>>,
     /// Style files, and `.tex` files that hold little but definitions.
     pub libraries: Vec<Arc<Path>>,
-    pub has_chapters: bool,
+    pub chapters: Vec<Arc<Path>>,
     pub folders: Vec<PathBuf>,
     pub is_top: bool,
     pub entries: usize,
@@ -46,7 +46,7 @@ impl Folder {
                     {
                         folder.roots.push(path);
                     } else {
-                        folder.has_chapters = true;
+                        folder.chapters.push(path);
                     }
                 }
                 _ if (1..=4).contains(&extension.len())

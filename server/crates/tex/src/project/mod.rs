@@ -2,6 +2,7 @@
 
 mod agreement;
 mod folder;
+mod lead_in;
 mod roots;
 mod sources;
 
@@ -107,13 +108,17 @@ impl Project {
             }
         }
         let (pieces, macros) = read::file(text, path.clone(), language, macros, &mut job);
+        let exercise =
+            path.as_deref().filter(|_| language == Language::Latex && lead_in::is_exercise(text));
+        let (lead_in, includer) = exercise.and_then(|path| search.lead_in(path)).unzip();
         let mut dependencies = job.read;
+        dependencies.extend(includer);
         dependencies.append(&mut locked(&borrowed));
         dependencies.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
         dependencies.dedup_by(|a, b| a.as_os_str() == b.as_os_str());
         dependencies
             .retain(|other| Some(other.as_os_str()) != path.as_deref().map(Path::as_os_str));
-        Document { pieces, macros, dependencies }
+        Document { pieces, macros, dependencies, lead_in }
     }
 
     /// Notes that a file has changed, appeared or gone. Cheap enough for every keystroke.

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::agreement::Agreement;
 use super::folder::{Folder, is_root, is_shared_folder, named_root};
+use super::lead_in::LeadIns;
 use super::sources::PathCache;
 use super::{Files, Sources, normalized};
 use crate::Macros;
@@ -22,6 +23,7 @@ pub struct Surveys {
     roots: PathCache<Option<Arc<Survey>>>,
     neighbours: PathCache<Arc<Neighbours>>,
     agreements: PathCache<Arc<Agreement>>,
+    lead_ins: PathCache<Arc<LeadIns>>,
 }
 
 /// What reading a root for its definitions shows.
@@ -111,6 +113,23 @@ impl Search<'_> {
         Some(neighbours.agreement.get_or_init(shared).clone())
     }
 
+    /// The prose before the include of an exercise, and the file that holds it.
+    pub fn lead_in(&self, exercise: &Path) -> Option<(String, Arc<Path>)> {
+        let mut folders =
+            exercise.ancestors().skip(1).take(2).take_while(|it| !is_shared_folder(it));
+        folders.find_map(|path| {
+            let all = self.surveys.lead_ins.get(path, || {
+                let (folder, mut all) = (self.folder(path), LeadIns::default());
+                let files = folder.chapters.iter().chain(&folder.roots);
+                files
+                    .filter_map(|it| self.sources.text(it, self.files))
+                    .for_each(|it| all.add(&it));
+                Arc::new(all)
+            });
+            all.of(exercise).map(|it| (it.prose.clone(), it.includer.clone()))
+        })
+    }
+
     fn neighbours(&self, start: &Path) -> Arc<Neighbours> {
         self.surveys.neighbours.get(start, || {
             let mut found = Neighbours::default();
@@ -134,7 +153,7 @@ impl Search<'_> {
                     roots.extend(below.filter(|root| root.reaches_into(branch, height == 0)));
                     let shelves = folder.folders.iter().map(|it| self.folder(it));
                     let shelves = shelves.filter(|it| {
-                        it.roots.is_empty() && !it.has_chapters && it.folders.is_empty()
+                        it.roots.is_empty() && it.chapters.is_empty() && it.folders.is_empty()
                     });
                     for shelf in std::iter::once(folder.clone()).chain(shelves) {
                         libraries.extend(shelf.libraries.iter().filter_map(|it| self.survey(it)));

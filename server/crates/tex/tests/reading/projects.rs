@@ -156,3 +156,17 @@ fn markdown_gets_the_macros_of_its_site() {
     check(files, "c/notes/one.qmd", r"1\pi|x|");
     check(r"//- c/index.Rmd \newcommand{\a}{1} //- c/two.Rmd $\a$", "c/two.Rmd", "1");
 }
+
+#[test]
+fn an_exercise_knows_the_words_before_its_include() {
+    let fixture = Fixture::new(
+        r"//- c/sheet.tex Evaluate. \input{tasks/a} Find the {mean} of $f$. \taskinput{tasks/b}\input{./tasks/c.tex}
+        //- c/tasks/a.tex {$a$}{$b$}
+        //- c/tasks/c.tex {$a$}{$b$}
+        //- c/tasks/d.tex {$a$}{$b$}",
+    );
+    let lead_in = |name| fixture.open(&Project::default(), name).lead_in;
+    assert_eq!(lead_in("c/tasks/a.tex").unwrap(), "Evaluate.");
+    assert_eq!(lead_in("c/tasks/c.tex").unwrap(), "Find the mean of .");
+    assert_eq!(lead_in("c/tasks/d.tex"), None);
+}
