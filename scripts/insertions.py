@@ -96,7 +96,8 @@ def try_integral(
         context = {"diagnostics": [], "only": ["refactor"]}
         params = {"textDocument": document, "range": {"start": at, "end": at}, "context": context}
         actions = client.request("textDocument/codeAction", params)
-    results = [it for it in actions if re.match("Insert (antiderivative|value)", it["title"])]
+    wanted = "Insert value" if "\nValue\n" in preview else "Insert antiderivative"
+    results = [it for it in actions if it["title"].startswith(wanted)]
     if not results:
         return ["no action"], "    " + text[offset : offset + 100].splitlines()[0]
     faults, shown = [], []

@@ -7,7 +7,7 @@ use super::confirm::Confirmer;
 use super::hover::denominator_of;
 use super::member::{Replacement, Writer, is_indefinite_integral};
 use super::place::{LINE_WIDTH, Place};
-use super::{Context, Focus, worked};
+use super::{Context, Focus, display};
 use crate::solve::{self, Answer, Case};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -28,9 +28,6 @@ pub fn actions(context: &Context<'_>, offset: usize) -> Vec<Action> {
 fn inserts(context: &Context<'_>, focus: Focus<'_>) -> Vec<Action> {
     let results = results(&focus);
     let rewritings = rewritings(context, &focus);
-    if results.is_empty() && rewritings.is_empty() {
-        return Vec::new();
-    }
     let writer = Writer::new(context, &focus);
     let place = Place::after_member(context, &focus, &writer);
     let mut confirmer = Confirmer::new(context);
@@ -49,7 +46,8 @@ fn inserts(context: &Context<'_>, focus: Focus<'_>) -> Vec<Action> {
             actions.push(Action { title: format!("Insert {name}"), edits: insertion.edits });
         }
     }
-    actions.extend(worked::actions(context, &focus, &writer, &mut confirmer));
+    actions.extend(display::antiderivatives(context, &focus, &writer, &mut confirmer));
+    actions.extend(display::worked_solutions(context, &focus, &writer, &mut confirmer));
     actions
 }
 
@@ -120,7 +118,7 @@ pub fn is_new(value: &Expr, old: &Expr) -> bool {
     printed(value) != printed(old)
 }
 
-fn offers(
+pub fn offers(
     name: &str,
     answer: Answer,
     adds_constant: bool,

@@ -77,6 +77,9 @@ fn previews(context: &Context<'_>, focus: &Focus<'_>) -> Vec<Part> {
             && super::actions::is_new(&answer.value, function)
         {
             parts.extend(section("Partial fractions", answer.value, &answer.conditions));
+            for case in answer.other_cases {
+                parts.extend(section("Or", case.value, &case.conditions));
+            }
         }
     }
     if (context.cancelled)() {
@@ -136,9 +139,6 @@ fn integral(title: &str, outcome: Result<Answer, Declined>, constant: Option<Sym
         )
     };
     let mut parts = section(title, complete(&answer.value), &answer.conditions);
-    for case in &answer.other_cases {
-        parts.extend(section("Or", complete(&case.value), &case.conditions));
-    }
     if !answer.natural_numbers.is_empty() {
         let letters = answer
             .natural_numbers
@@ -151,6 +151,9 @@ fn integral(title: &str, outcome: Result<Answer, Declined>, constant: Option<Sym
         0 => parts.extend(labelled("on each interval where", Formula::Conditions(answer.excluded))),
         1 => parts.extend(labelled("on", Formula::Intervals(answer.intervals))),
         _ => parts.extend(labelled("on each of", Formula::Intervals(answer.intervals))),
+    }
+    for case in &answer.other_cases {
+        parts.extend(section("Or", complete(&case.value), &case.conditions));
     }
     parts
 }

@@ -43,8 +43,13 @@ impl Writer {
     /// `None` if the rest of the old member cannot be read.
     pub fn member(&self, subject: &Subject, replacement: &Replacement) -> Option<Vec<Term>> {
         let member = with_subject_replaced(subject, &replacement.value)?;
-        let mut terms = self.terms(&member);
-        let constant = free_constant(&self.notation.constant, &subject.expr);
+        Some(self.completed(&member, &subject.expr, replacement))
+    }
+
+    /// `member` with the constant and the conditions that the answer to `problem` needs.
+    pub fn completed(&self, member: &Expr, problem: &Expr, replacement: &Replacement) -> Vec<Term> {
+        let mut terms = self.terms(member);
+        let constant = free_constant(&self.notation.constant, problem);
         let has_constant =
             member.any(&is_indefinite_integral) || member.depends_on(Symbol::new(constant));
         if replacement.adds_constant && !has_constant {
@@ -57,7 +62,7 @@ impl Writer {
             let latex = format!(r"\quad ({})", remarks.join(r",\ "));
             terms.push(Term { width: latex.len() / 2, latex: format!(" {latex}") });
         }
-        Some(terms)
+        terms
     }
 
     pub fn latex(&self, value: &Expr) -> String {

@@ -3,6 +3,7 @@
 mod actions;
 mod completion;
 mod confirm;
+mod display;
 mod formula;
 mod hover;
 mod member;
@@ -10,7 +11,6 @@ mod place;
 #[cfg(test)]
 mod tests;
 mod verdicts;
-mod worked;
 
 use integrand_check::{Options, Subject, subject_at};
 use integrand_expr::Expr;

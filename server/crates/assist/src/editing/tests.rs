@@ -217,6 +217,17 @@ fn a_function_is_rewritten_alone_or_under_its_integral() {
 }
 
 #[test]
+fn an_antiderivative_that_is_no_step_of_the_chain_gets_a_display() {
+    inserts(
+        ANTIDERIVATIVE,
+        "Let $f(x) = ‸\\frac{2}{x}$.«\n\\[ \\int\\frac{2}{x}\\,dx = 2\\ln|x| + C \\]»\n",
+    );
+    inserts(ANTIDERIVATIVE, "# A\n\n$\\int_0^1 ‸2t\\,dt$«\n\n$$\n\\int 2t\\,dt = t^2 + C\n$$»");
+    let long = after(ANTIDERIVATIVE, r"$‸\frac{1}{(x-1)(x-2)(x-3)(x-4)(x-5)(x-6)}$");
+    assert!(long.contains("\\\\\n  &\\qquad "), "{long}");
+}
+
+#[test]
 fn an_ansatz_can_be_filled_in() {
     let filled = after("Fill in A, B", r"$\frac{2x}{x^2-1} = \frac{‸A}{x-1} + \frac{B}{x+1}$");
     assert_eq!(filled.replace(' ', ""), r"$\frac{2x}{x^2-1}=\frac{1}{x-1}+\frac{1}{x+1}$");
@@ -224,13 +235,9 @@ fn an_ansatz_can_be_filled_in() {
 
 #[test]
 fn nothing_is_offered_that_would_change_nothing() {
-    for fixture in [
-        r"$‸\frac{1}{1+x}$",
-        r"$‸\frac{3}{4}$",
-        r"$\int ‸\sin x\,dx$",
-        "‸text",
-        r"$\int ‸\frac{1}{$",
-    ] {
+    assert_eq!(titles(r"$‸\frac{1}{1+x}$"), [ANTIDERIVATIVE]);
+    for fixture in [r"$‸\frac{3}{4}$", r"$\int ‸\sin x\,dx$", "‸text", r"$\int ‸\frac{1}{$"]
+    {
         assert_eq!(titles(fixture), [""; 0], "{fixture}");
     }
 }

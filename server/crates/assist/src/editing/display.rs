@@ -1,20 +1,25 @@
-//! The actions that insert a worked solution after the formula under the cursor.
+//! The actions that insert a display of its own after the formula under the cursor.
 
 use integrand_check::Edit;
-use integrand_expr::Expr;
 use integrand_expr::parse::main_variable;
+use integrand_expr::{Expr, Integral, draw};
 use integrand_tex::{Language, PieceKind, Span};
 
+use super::actions::{Offer, offers};
 use super::confirm::Confirmer;
 use super::hover::denominator_of;
-use super::member::Writer;
+use super::member::{Term, Writer, rows_of};
+use super::place::LINE_WIDTH;
 use super::{Action, Context, Focus};
+use crate::solve;
 use crate::steps::{Method, worked_decomposition, worked_solution};
 
 /// Environments in which a display cannot stand.
 const TABLES: [&str; 5] = ["tabular", "tabularx", "longtable", "tikzpicture", "picture"];
 
-const IN_MARKDOWN: [(&str, &str); 3] = [
+const IN_MARKDOWN: [(&str, &str); 5] = [
+    (r"\[ ", "\n$$\n"),
+    (r" \]", "\n$$"),
     (r"\begin{align*}", "\n$$\n\\begin{aligned}"),
     (r"\end{align*}", "\\end{aligned}\n$$"),
     (r"\displaybreak[0]", ""),
@@ -28,8 +33,55 @@ const WITHOUT_AMSMATH: [(&str, &str); 5] = [
     (r"\displaybreak[0]", ""),
 ];
 
+/// For a bare function or a definite integral, whose antiderivative is no step of its chain.
+pub fn antiderivatives(
+    context: &Context<'_>,
+    focus: &Focus<'_>,
+    writer: &Writer,
+    confirmer: &mut Confirmer<'_>,
+) -> Vec<Action> {
+    let function = match &focus.subject.expr {
+        Expr::Integral(it) if it.limits.is_none() => return Vec::new(),
+        Expr::Integral(it) => Expr::Integral(Box::new(Integral { limits: None, ..(**it).clone() })),
+        function => function.clone(),
+    };
+    let (Some(at), Ok(answer)) =
+        (place_for_display(context, focus), solve::integrate(&function, &focus.request))
+    else {
+        return Vec::new();
+    };
+    let integral = match function {
+        Expr::Integral(_) => function,
+        integrand => Expr::Integral(Box::new(Integral {
+            integrand,
+            variable: answer.variable,
+            limits: None,
+        })),
+    };
+    let (left, equals) =
+        (writer.latex(&integral), if writer.style.spaced_relations { " = " } else { "=" });
+    let room = LINE_WIDTH.saturating_sub(draw::term_widths(&integral)[0]);
+    let insert = |offer: Offer| {
+        let terms = writer.completed(&offer.replacement.value, &integral, &offer.replacement);
+        let row = |row: &[Term]| row.iter().map(|term| &*term.latex).collect::<String>();
+        let latex = if rows_of(&terms, room).len() == 1 {
+            format!(r"\[ {left}{equals}{} \]", row(&terms))
+        } else {
+            let rows: Vec<String> = rows_of(&terms, LINE_WIDTH - 6).into_iter().map(row).collect();
+            let rows = rows.join(" \\\\\n  &\\qquad ");
+            format!("\\begin{{align*}}\n  &{left} \\\\\n  &\\quad{equals}{rows}\n\\end{{align*}}")
+        };
+        let edit =
+            Edit { span: Span::new(at, at), text: block(context, focus, writer, &latex, at) };
+        confirmer
+            .block(&edit)
+            .then(|| Action { title: format!("Insert {}", offer.name), edits: vec![edit] })
+    };
+    offers("antiderivative", answer, true, |value| value).into_iter().filter_map(insert).collect()
+}
+
 /// The method that a teacher would take, then each other one that applies.
-pub fn actions(
+pub fn worked_solutions(
     context: &Context<'_>,
     focus: &Focus<'_>,
     writer: &Writer,
@@ -97,7 +149,7 @@ fn place_for_display(context: &Context<'_>, focus: &Focus<'_>) -> Option<usize> 
     Some(end + usize::from(context.text[end..].starts_with(['.', ',', ';', ':'])))
 }
 
-/// An `align*`, set as this document can have it.
+/// A display, set as this document can have it.
 fn block(
     context: &Context<'_>,
     focus: &Focus<'_>,
