@@ -21,10 +21,11 @@ local function go_to(needle)
   assert(vim.fn.search('\\V' .. vim.fn.escape(needle, '\\')) > 0, needle .. ' is not in the buffer')
 end
 
-local function apply(filter, result)
+local function apply(filter)
+  local before = text_of(0)
   vim.lsp.buf.code_action({ filter = filter, apply = true })
-  wait_for(result, function()
-    return shows(result)
+  wait_for('the edit', function()
+    return text_of(0) ~= before
   end)
 end
 
@@ -78,15 +79,20 @@ test('the quick fix mends the slip', function()
   vim.api.nvim_win_set_cursor(0, { diagnostic.lnum + 1, diagnostic.col })
   apply(function(action)
     return action.isPreferred
-  end, [[= \frac{1}{2}\arctan\frac{x}{2} + C.]])
+  end)
   wait_for_diagnostics(0)
+  wait_for('a third verified step', function()
+    return vim.b.integrand_status == '✓3 ✗0 ?0'
+  end)
 end)
 
 test('both insert actions write steps that verify', function()
   go_to('3x+5')
-  apply(titled('Insert antiderivative'), [[\dd x = 4\ln|x-1|]])
+  apply(titled('Insert antiderivative'))
+  assert(shows([[\dd x = 4\ln|x-1|]]), text_of(0))
   go_to('x^2-4')
-  apply(titled('Insert partial fractions'), [[\frac{4}{x^2-4} = ]])
+  apply(titled('Insert partial fractions'))
+  assert(shows([[\frac{4}{x^2-4} = ]]), text_of(0))
   wait_for('five verified steps', function()
     return vim.b.integrand_status == '✓5 ✗0 ?0'
   end)

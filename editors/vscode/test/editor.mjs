@@ -51,7 +51,7 @@ await withWorkbench({ "workbench.colorTheme": "Default Dark Modern" }, async (ed
 
   await test("the quick fix mends the slip", async () => {
     await editor.goTo(14, 40);
-    await editor.act(/4 to 2|1\/2/);
+    await editor.act(/^(?!Ignore|Insert)/);
     await editor.counts(3, 0);
     await page.locator(".squiggly-error").waitFor({ state: "detached" });
   });

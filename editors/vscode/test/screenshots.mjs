@@ -14,10 +14,13 @@ for (const theme of ["Dark", "Light"]) {
     "security.workspace.trust.enabled": false,
   };
   await withWorkbench(settings, async (editor) => {
-    await editor.page.setViewportSize({ width: 900, height: 860 });
+    await editor.page.setViewportSize({ width: 900, height: 900 });
     await editor.see(".squiggly-error");
     await editor.see(".view-line", "✓");
     await editor.run("View: Close Primary Side Bar");
+    await editor.run("View: Focus Problems");
+    await editor.see(".markers-panel .monaco-list-row", "wrong-antiderivative");
+    await editor.run("View: Focus Active Editor Group");
     await editor.goTo(17, 17);
     await editor.hover("img");
     const file = path.join(process.argv[2] ?? ".", `vscode-${theme.toLowerCase()}.png`);
