@@ -138,6 +138,19 @@ fn no_error_appears_on_a_formula_while_it_is_typed() {
 }
 
 #[test]
+fn an_error_stays_while_a_lone_dollar_hides_its_formula() {
+    let mut client = still_typing();
+    let mut buffer = client.open(UNTITLED, &format!("So {WRONG}"));
+    assert_eq!(client.diagnostics(&buffer).len(), 1);
+    for (at, key) in "$y$ ".char_indices() {
+        client.splice(&mut buffer, at, at, &key.to_string());
+        client.hints(&buffer);
+    }
+    assert_eq!(client.diagnostics(&buffer).len(), 1);
+    assert!(client.unread.iter().all(|it| it["params"]["diagnostics"] != json!([])));
+}
+
+#[test]
 fn a_mended_error_goes_at_once_and_saving_shows_a_new_one() {
     let mut client = still_typing();
     let mut buffer = client.open(UNTITLED, WRONG);

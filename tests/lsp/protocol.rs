@@ -165,8 +165,10 @@ fn a_waiting_request_can_be_cancelled_and_is_overtaken() {
 #[test]
 fn a_hover_and_an_action_overtake_a_running_check() {
     let mut client = Client::plain();
-    let buffer =
-        client.open(UNTITLED, &format!("$\\int \\frac{{dx}}{{x^2-1}}$\n\n{}", long_document()));
+    let buffer = client.open(
+        UNTITLED,
+        &format!("$\\int \\frac{{dx}}{{x^2-1}}$\n\\section{{Long}}\n{}", long_document()),
+    );
     assert!(client.hover(&buffer, "x^2").contains("Partial fractions"));
     assert!(!client.actions(&buffer, &buffer.cursor("x^2"), json!({"diagnostics": []})).is_empty());
     assert!(client.unread.is_empty(), "the check ended first");
