@@ -133,8 +133,20 @@ fn each_sign_of_the_letters_is_a_case() {
 #[test]
 fn the_cases_cover_all_signs_and_hold_wherever_their_conditions_do() {
     let denominators = [
-        "a+bx^2", "ax^2+bx+c", "a+bx^3", "a+bx^4", "x^4+a^2", "x^4+a^4", "x^6-a", "x^5+ab", "a+bx^2+cx^4",
-        "x^4+ax^2+b^2", "x^6+ax^3+b", "(x^2+a)(x^2-b^2)", "a+(bx+c)^4", "x^4+ax^3+bx^2+ax+1",
+        "a+bx^2",
+        "ax^2+bx+c",
+        "a+bx^3",
+        "a+bx^4",
+        "x^4+a^2",
+        "x^4+a^4",
+        "x^6-a",
+        "x^5+ab",
+        "a+bx^2+cx^4",
+        "x^4+ax^2+b^2",
+        "x^6+ax^3+b",
+        "(x^2+a)(x^2-b^2)",
+        "a+(bx+c)^4",
+        "x^4+ax^3+bx^2+ax+1",
     ];
     let sizes = [[3, 11, 5], [13, 2, 7], [1, 6, 17]];
     for denominator in denominators {
@@ -143,15 +155,29 @@ fn the_cases_cover_all_signs_and_hold_wherever_their_conditions_do() {
         let first = [Case { value: answer.value, conditions: answer.conditions }];
         for code in 0..24 {
             let value = |k: usize| sizes[code / 8][k] * if code >> k & 1 == 1 { -1 } else { 1 };
-            let values = [("a", value(0)), ("b", value(1)), ("c", value(2)), ("x", 5 * code as i32 - 57)];
-            let point = values.map(|(letter, it)| (Symbol::new(letter), Rational::new(it.into(), if letter == "x" { 29 } else { 4 }.into())));
+            let values =
+                [("a", value(0)), ("b", value(1)), ("c", value(2)), ("x", 5 * code as i32 - 57)];
+            let point = values.map(|(letter, it)| {
+                (
+                    Symbol::new(letter),
+                    Rational::new(it.into(), if letter == "x" { 29 } else { 4 }.into()),
+                )
+            });
             let applies = |case: &&Case| case.conditions.iter().all(|it| scope::holds(it, &point));
             let cases: Vec<_> = first.iter().chain(&answer.other_cases).filter(applies).collect();
             assert!(!cases.is_empty(), "{denominator} at {values:?}");
             for case in cases {
                 let slope = derivative(&case.value, answer.variable).unwrap();
-                assert_eq!(numeric::compare(&slope, &function, &point, false), Outcome::Equal, "{denominator} at {values:?}");
-                assert_ne!(numeric::value(&case.value, &point), numeric::Value::Undefined, "{denominator} at {values:?}");
+                assert_eq!(
+                    numeric::compare(&slope, &function, &point, false),
+                    Outcome::Equal,
+                    "{denominator} at {values:?}"
+                );
+                assert_ne!(
+                    numeric::value(&case.value, &point),
+                    numeric::Value::Undefined,
+                    "{denominator} at {values:?}"
+                );
             }
         }
     }

@@ -131,16 +131,24 @@ fn root(radicand: &Expr, index: &Integer) -> (String, Binding) {
         (format!("sqrt({})", plain(radicand)), Binding::Atom)
     } else if index.is_even() || is_positive || is_from_a_system {
         (principal(), Binding::Power)
+    } else if radicand.any(&is_radical) && !radicand.free_symbols().is_empty() {
+        // For some values of its letters it is complex, and SymPy would fail to compare it with 0.
+        let radicand = at_least(Binding::Atom, radicand);
+        (format!("({radicand}/({radicand}**2)**({}/{index}))", index / 2), Binding::Atom)
     } else if radicand.any(&|node| matches!(node, Expr::Sum(_))) {
         // `real_root` expands to `Abs`, which is lost when a reader drops the bars in a logarithm.
-        // Outside its conditions a nested radicand may be complex, which SymPy refuses to compare.
-        let is_nested = radicand.any(&|node| matches!(node, Expr::Root(..)));
         let (principal, radicand) = (principal(), at_least(Binding::Atom, radicand));
-        let compared = if is_nested { format!("re({radicand})") } else { radicand.clone() };
         let negative = format!("-(-{radicand})**(1/{index})");
-        (format!("Piecewise(({principal}, {compared} >= 0), ({negative}, True))"), Binding::Atom)
+        (format!("Piecewise(({principal}, {radicand} >= 0), ({negative}, True))"), Binding::Atom)
     } else {
         (format!("real_root({}, {index})", plain(radicand)), Binding::Atom)
+    }
+}
+
+fn is_radical(expr: &Expr) -> bool {
+    match expr {
+        Expr::Power(_, exponent) => !matches!(&**exponent, Expr::Number(it) if it.is_integer()),
+        _ => matches!(expr, Expr::Root(..)),
     }
 }
 

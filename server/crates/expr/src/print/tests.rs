@@ -73,6 +73,8 @@ fn roots_stay_real() {
     check(Expr::Root(Box::new(x()), 3), r"\sqrt[3]{x}", "real_root(x, 3)");
     check(Expr::Root(Box::new(int(-2)), 3), r"\sqrt[3]{-2}", "real_root(-2, 3)");
     check(Expr::Root(Box::new(x().negated()), 3), r"\sqrt[3]{-x}", "(-x)**(1/3)");
+    let nested = Expr::Root(Box::new(Expr::Root(Box::new(x()), 2)), 3);
+    check(nested, r"\sqrt[3]{\sqrt{x}}", "(sqrt(x)/(sqrt(x)**2)**(1/3))");
     check(x().power(ratio(-2, 3)), "x^{-2/3}", "real_root(x, 3)**(-2)");
 }
 
