@@ -19,12 +19,7 @@ const PLACES_OF_POLES: u32 = 6;
 
 /// The intervals between the poles or, if their order is not known, what must not be zero.
 pub fn describe(scope: &Scope, function: &RationalFunction) -> (Vec<Interval>, Vec<Condition>) {
-    let factors: Vec<_> = function
-        .factors
-        .iter()
-        .map(|(it, _)| it)
-        .filter(|it| !has_no_real_root(scope, it))
-        .collect();
+    let factors = vanishing_factors(scope, function);
     let has_letters =
         factors.iter().any(|it| it.coefficients().iter().any(|it| scope.has_letters(it)));
     let mut inner = scope.clone();
@@ -43,6 +38,14 @@ pub fn describe(scope: &Scope, function: &RationalFunction) -> (Vec<Interval>, V
         ends.windows(2).map(|it| Interval { lower: it[0].clone(), upper: it[1].clone() }).collect(),
         Vec::new(),
     )
+}
+
+/// The factors of the denominator that may have a real root.
+pub fn vanishing_factors<'a>(
+    scope: &Scope,
+    function: &'a RationalFunction,
+) -> Vec<&'a FractionPolynomial> {
+    function.factors.iter().map(|(it, _)| it).filter(|it| !has_no_real_root(scope, it)).collect()
 }
 
 /// `x ≠ a`, or else `polynomial ≠ 0`.

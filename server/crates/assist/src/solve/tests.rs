@@ -148,7 +148,7 @@ fn the_cases_cover_all_signs_and_hold_wherever_their_conditions_do() {
         "a+(bx+c)^4",
         "x^4+ax^3+bx^2+ax+1",
     ];
-    let sizes = [[3, 11, 5], [13, 2, 7], [1, 6, 17]];
+    let sizes = [[3, 11, 5], [13, 2, 7], [1, 7, 17]];
     for denominator in denominators {
         let function = parse_latex(&format!(r"\frac{{x^2+x+3}}{{{denominator}}}")).unwrap();
         let answer = integrate(&function, &Request::default()).unwrap();

@@ -12,7 +12,7 @@ use integrand_expr::{
 
 use super::{
     Declined,
-    antiderivative::{Terms, antiderivative, has_no_real_root},
+    antiderivative::{Terms, antiderivative},
     decimals, domain,
     function::RationalFunction,
     polynomials::opposite,
@@ -90,12 +90,7 @@ fn divergence(
     function: &RationalFunction,
     ends: &[End; 2],
 ) -> Result<Vec<Expr>, Declined> {
-    let factors: Vec<_> = function
-        .factors
-        .iter()
-        .map(|(it, _)| it)
-        .filter(|it| !has_no_real_root(scope, it))
-        .collect();
+    let factors = domain::vanishing_factors(scope, function);
     let mut places = Vec::new();
     for pole in domain::poles(scope, factors.into_iter())? {
         let sides = [ends[0].side_of(scope, &pole)?, ends[1].side_of(scope, &pole)?];
