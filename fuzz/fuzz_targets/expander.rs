@@ -33,13 +33,20 @@ impl Files for Everywhere {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    static ALL: std::sync::LazyLock<Vec<&str>> = std::sync::LazyLock::new(|| WORDS.split_whitespace().collect());
+    static ALL: std::sync::LazyLock<Vec<&str>> =
+        std::sync::LazyLock::new(|| WORDS.split_whitespace().collect());
     let program = |bytes: &[u8]| -> String {
-        bytes.iter().flat_map(|&byte| [ALL[usize::from(byte) % ALL.len()], if byte > 200 { " " } else { "" }]).collect()
+        bytes
+            .iter()
+            .flat_map(|&byte| {
+                [ALL[usize::from(byte) % ALL.len()], if byte > 200 { " " } else { "" }]
+            })
+            .collect()
     };
     let mut halves = bytes.splitn(2, |&byte| byte == u8::MAX).map(program);
     let (text, other) = (halves.next().unwrap_or_default(), halves.next().unwrap_or_default());
     let path = Path::new("/data/course/main.tex");
-    let document = Project::default().read(Some(path), &text, Language::Latex, &Everywhere(other.into()));
+    let document =
+        Project::default().read(Some(path), &text, Language::Latex, &Everywhere(other.into()));
     assert_well_formed(&document, &text);
 });

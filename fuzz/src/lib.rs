@@ -14,7 +14,9 @@ pub fn assert_well_formed(document: &Document, text: &str) {
                 assert_within(formula.body);
                 formula.tokens.iter().for_each(|token| assert_within(token.span));
                 let count = |kind| formula.tokens.iter().filter(|it| it.kind == kind).count();
-                assert!(formula.fault.is_some() || count(TokenKind::Open) == count(TokenKind::Close));
+                assert!(
+                    formula.fault.is_some() || count(TokenKind::Open) == count(TokenKind::Close)
+                );
             }
             _ => {}
         }
