@@ -84,17 +84,21 @@ def judge(
 
 
 def verify(score: ModuleType, binary: str, root: Path, report: Json) -> Counter[str]:
-    """Apply the fixes of all diagnostics, in rounds, so that no two of a round are neighbours."""
+    """Apply the fixes of all diagnostics, in rounds, so that no two of a round are neighbours.
+
+    One fix may change a definition that another rests on, so one that fails is tried again alone.
+    """
     waiting: defaultdict[Path, list[Json]] = defaultdict(list)
     for diagnostic in report["diagnostics"]:
         if diagnostic["fix"] and is_utf8(root / diagnostic["path"]):
             waiting[root / diagnostic["path"]].append(diagnostic["fix"])
     texts = {file: Text(file) for file in waiting}
     tally = Counter(offered=sum(map(len, waiting.values())))
+    alone: list[Json] = []
     while any(waiting.values()):
         edited = {}
         for file, text in texts.items():
-            fixes = take_distant(waiting[file])
+            fixes = take_distant(waiting[file], alone)
             mended, places = text.with_fixes(fixes)
             file.write_bytes(mended.encode())
             edited[file] = list(zip(fixes, places, strict=True))
@@ -108,12 +112,18 @@ def verify(score: ModuleType, binary: str, root: Path, report: Json) -> Counter[
             for fix, (start, end) in pairs:
                 if any(text.touches(first, last, start, end) for first, last in members):
                     tally["verified"] += 1
+                elif len(pairs) > 1:
+                    alone.append(fix)
+                    waiting[file].append(fix)
                 else:
                     print(f"DOES NOT VERIFY {file.relative_to(root)}: {fix}")
     return tally
 
 
-def take_distant(fixes: list[Json]) -> list[Json]:
+def take_distant(fixes: list[Json], alone: list[Json]) -> list[Json]:
+    if single := next((fix for fix in fixes if fix in alone), None):
+        fixes.remove(single)
+        return [single]
     taken: list[Json] = []
     for fix in sorted(fixes, key=lambda it: it["range"]["start"]["line"]):
         if not taken or fix["range"]["start"]["line"] > taken[-1]["range"]["end"]["line"] + 10:

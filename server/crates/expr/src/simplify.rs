@@ -118,7 +118,7 @@ impl Term {
     }
 
     fn times(mut self, other: Self) -> Self {
-        self.coefficient = self.coefficient * other.coefficient;
+        self.coefficient = &self.coefficient * other.coefficient;
         for (base, exponent) in other.factors {
             match self.factors.iter_mut().find(|(own, _)| *own == base) {
                 Some((_, own)) => *own = &*own + exponent,

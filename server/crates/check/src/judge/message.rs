@@ -14,7 +14,7 @@ use crate::{Curves, Diagnostic, Related, Rule, Severity, StepKind};
 const LONGEST_FORMULA: usize = 160;
 
 /// SymPy's spellings, and those that an author knows.
-const SPELLINGS: [(&str, &str); 14] = [
+const SPELLINGS: [(&str, &str); 13] = [
     ("**", "^"),
     ("log(", "ln("),
     ("E^", "e^"),
@@ -27,7 +27,6 @@ const SPELLINGS: [(&str, &str); 14] = [
     ("acot(", "arccot("),
     ("asec(", "arcsec("),
     ("Integral(", "integral("),
-    ("pi", "π"),
     ("acsc(", "arccsc("),
 ];
 
@@ -249,15 +248,41 @@ pub(super) fn polynomial(polynomial: &Polynomial, variable: Symbol) -> Expr {
 
 /// A formula as one would type it in a message.
 pub(super) fn text(expr: &Expr) -> String {
-    let plain = SPELLINGS
-        .iter()
-        .fold(print::plain(expr), |plain, (sympy, usual)| plain.replace(sympy, usual));
-    let plain = with_bars_and_dots(&plain);
+    let plain = print::plain(&with_powers_for_roots(expr));
+    let plain = SPELLINGS.iter().fold(plain, |plain, (sympy, usual)| plain.replace(sympy, usual));
+    let plain = with_symbols(&with_bars_and_dots(&plain));
     if plain.len() > LONGEST_FORMULA {
         format!("{}…", &plain[..plain.floor_char_boundary(LONGEST_FORMULA)])
     } else {
         plain
     }
+}
+
+fn with_powers_for_roots(expr: &Expr) -> Expr {
+    match expr.map_children(&mut with_powers_for_roots) {
+        Expr::Root(radicand, index @ 3..) => {
+            radicand.power(build::integer(1).over(Expr::integer(index)))
+        }
+        other => other,
+    }
+}
+
+/// Turns `lambda` into `λ`, and `oo` into `∞`.
+fn with_symbols(plain: &str) -> String {
+    let symbol = |piece: &str| {
+        let word = piece.trim_end_matches(|it: char| !it.is_ascii_alphabetic());
+        let command = format!("\\{word}");
+        let letter = integrand_expr::draw::letter_named(&command);
+        let shown: &str = if word == "oo" {
+            "∞"
+        } else if letter.is_ascii() {
+            word
+        } else {
+            &letter
+        };
+        [shown, &piece[word.len()..]].concat()
+    };
+    plain.split_inclusive(|it: char| !it.is_ascii_alphabetic()).map(symbol).collect()
 }
 
 /// Turns `Abs(x)` into `|x|`, `2*x` into `2x`, and any other `*` into a dot.
@@ -322,4 +347,14 @@ fn rounded(value: f64, digits: usize) -> String {
 fn distinguished(witness: &Witness) -> (String, String) {
     let at = |digits| (rounded(witness.left, digits), rounded(witness.right, digits));
     (6..16).map(at).find(|(left, right)| left != right).unwrap_or_else(|| at(16))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn formulas_read_as_one_types_them() {
+        let text = |latex| super::text(&integrand_expr::parse_latex(latex).unwrap());
+        assert_eq!(text(r"2x\arctan\frac x3 - \ln|x-1|"), "2x·arctan(x/3) - ln(|x - 1|)");
+        assert_eq!(text(r"\lambda\sqrt[3]{x} + \beta\pi - \infty"), "λ·x^(1/3) + β·π - ∞");
+    }
 }

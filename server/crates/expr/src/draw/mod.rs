@@ -62,3 +62,5 @@ fn in_lines(items: Vec<Block>, width: usize) -> String {
 
 #[cfg(test)]
 mod tests;
+
+pub use letters::letter as letter_named;

@@ -39,6 +39,8 @@ pub struct Evaluator<'a, R> {
     pub met_complex: bool,
 }
 
+type Combine<R> = fn(&Quantity<R>, &Quantity<R>) -> Result<Quantity<R>, Fault>;
+
 pub type Evaluated<R> = Result<Quantity<R>, Stop>;
 
 impl<'a, R: Enclosing> Evaluator<'a, R> {
@@ -182,12 +184,7 @@ impl<'a, R: Enclosing> Evaluator<'a, R> {
     }
 
     /// Combines halves, so that a long sum makes a shallow node.
-    fn combined(
-        &mut self,
-        items: &[Expr],
-        empty: i32,
-        combine: fn(&Quantity<R>, &Quantity<R>) -> Result<Quantity<R>, Fault>,
-    ) -> Evaluated<R> {
+    fn combined(&mut self, items: &[Expr], empty: i32, combine: Combine<R>) -> Evaluated<R> {
         match items {
             [] => Ok(Quantity::integer(empty)),
             [only] => self.of(only),

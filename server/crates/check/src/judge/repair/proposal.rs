@@ -294,6 +294,23 @@ impl Wording<'_> {
         Some(proposal)
     }
 
+    /// Another of the chain's variables for the letter of a differential.
+    pub fn differential(&self, site: &Site) -> Option<Proposal> {
+        let atom = site.atom();
+        let own = atom
+            .letter()
+            .filter(|_| site.previous().is_some_and(Atom::is_d) && !atom.from_macro)?;
+        let other = self.case.variables().into_iter().find(|other| *other != own)?;
+        let [old, new] = [own, other].map(|it| text(&Expr::Symbol(it)));
+        let change = Change::new(
+            atom,
+            Place::Nucleus,
+            print::latex(&Expr::Symbol(other), &Default::default()),
+        );
+        let finding = format!("the differential should be d{new}, not d{old}");
+        Some(Proposal::new(change, Size::Token, 0, finding, format!("change d{old} to d{new}")))
+    }
+
     /// The changes at one atom that need no solving. An exponent is left to [`Self::settled`].
     pub fn guesses(&self, site: &Site, letters: &[Symbol]) -> Vec<Proposal> {
         let (atom, workshop) = (site.atom(), self.case.workshop);

@@ -33,7 +33,11 @@ pub(super) fn smallest(case: &Case, side: Side, largest: Size) -> Vec<Repair> {
     for size in [Size::Token, Size::Single, Size::Pair].into_iter().filter(|size| *size <= largest)
     {
         proposals.extend(match size {
-            Size::Token => [search.signs(), search.numbers()].concat(),
+            Size::Token => {
+                let differentials =
+                    sites.atoms.iter().filter_map(|site| search.wording.differential(site));
+                [differentials.take(2).collect(), search.signs(), search.numbers()].concat()
+            }
             Size::Single => [search.coefficients(), search.other_tokens(&sites)].concat(),
             Size::Pair => [search.twins(), search.pairs()].concat(),
         });

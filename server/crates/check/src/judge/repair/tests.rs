@@ -125,6 +125,7 @@ fn through_macros_and_substitutions() {
     check_fixes(&[
         r"\newcommand{\abs}[1]{\left|#1\right|} $\int \frac{dx}{x+2} = \ln\abs{x+«3→2»} + C$",
         r"\def\half{\frac12} $\int x^2\,dx = «\half→\frac{1}{3}» x^3 + C$",
+        r"Let $u = 2x+1$. Then $\int \frac{dx}{2x+1} = \frac12\int\frac{d«x→u»}{u} = \frac12\ln|u| + C$",
         r"Let $u = x^2+3$. Then $\int \frac{x\,dx}{(x^2+3)^2} = \frac1«3→2»\int\frac{du}{u^2} = -\frac{1}{2u} + C$",
         r"\[ \frac{1}{x(x+2)} = \frac{A}{x} + \frac{B}{x+2} \] so $A = \frac12$ and $B = «→-»\frac12$.",
     ]);
