@@ -20,7 +20,7 @@ const ANSWER_WORDS: usize = 16;
 pub(crate) fn pairs(scope: &Scope, lead_in: &str) -> Vec<Chain> {
     let pieces = scope.outline.pieces;
     let mut found = Vec::new();
-let asks_for_more = cues::OTHER_TASK.is_in(lead_in) || cues::APPROXIMATION.is_in(lead_in);
+    let asks_for_more = cues::OTHER_TASK.is_in(lead_in) || cues::APPROXIMATION.is_in(lead_in);
     for (at, piece) in pieces.iter().enumerate() {
         let parts = match &piece.kind {
             PieceKind::Begin(name) if scope.outline.is_answer(name.as_str()) => {

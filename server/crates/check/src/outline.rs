@@ -99,6 +99,8 @@ pub(crate) struct Place {
     list: Option<usize>,
     /// The piece at which the answer or the solution starts.
     answer: Option<usize>,
+    /// Whether the list's bullets are the steps of one example, and not separate parts.
+    lists_steps: bool,
     pub in_example: bool,
 }
 
@@ -112,13 +114,21 @@ impl<'a> Outline<'a> {
         let mut just_ended = None;
         let mut starts_paragraph = true;
         for (at, piece) in pieces.iter().enumerate() {
-            let example = Place { unit: at, item: at, list: None, answer: None, in_example: true };
+            let example = Place {
+                unit: at,
+                item: at,
+                list: None,
+                answer: None,
+                lists_steps: false,
+                in_example: true,
+            };
             match &piece.kind {
                 PieceKind::Begin(name) => {
                     outer.push(place);
                     let name = name.as_str();
                     if LISTS.contains(&name) {
                         place.list = Some(at);
+                        place.lists_steps = place.in_example && name == "itemize";
                     } else if outline.is_answer(name) || SEQUELS.contains(&name) {
                         place = just_ended.filter(|_| !place.in_example).unwrap_or(place);
                         place.answer = Some(at).filter(|_| outline.is_answer(name));
@@ -137,7 +147,9 @@ impl<'a> Outline<'a> {
                     place = before;
                 }
                 PieceKind::Command(name) if cues::EXAMPLE.starts(name.as_str()) => place = example,
-                PieceKind::Command(name) if matches!(name.as_str(), "item" | "part" | "task") => {
+                PieceKind::Command(name)
+                    if matches!(name.as_str(), "item" | "part" | "task") && !place.lists_steps =>
+                {
                     place.item = at
                 }
                 PieceKind::Prose

@@ -120,7 +120,8 @@ impl Section<'_> {
         let mut judge = Judge::new(&scope, self.options, comparisons);
         judge.workshop = self.options.repairs.then_some(self.workshop);
         let answers = if chains.iter().any(|chain| chain.holds_integral()) {
-            catch_unwind(AssertUnwindSafe(|| answers::pairs(&scope, self.lead_in))).unwrap_or_default()
+            catch_unwind(AssertUnwindSafe(|| answers::pairs(&scope, self.lead_in)))
+                .unwrap_or_default()
         } else {
             Vec::new()
         };

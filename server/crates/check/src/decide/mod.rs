@@ -6,7 +6,7 @@ pub(crate) mod unknown;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use integrand_expr::numeric::{self, Outcome, Point, Value};
-use integrand_expr::{Condition, Constant, Expr, Symbol, exact};
+use integrand_expr::{Condition, Constant, Expr, Function, Symbol, exact};
 
 use crate::cache::Comparisons;
 use crate::{Evidence, Reason};
@@ -118,50 +118,101 @@ fn survey(left: &Expr, right: &Expr, question: &Question) -> Agreement {
             Agreement::Apart(Evidence::Exact, Vec::new())
         };
     }
-    let agrees = |point: &Point| numeric::agrees(left, right, point, rounded);
-    let (mut apart, mut unbounded) = (Vec::new(), Vec::new());
-    let mut unknown = 0;
+    let mut tally = Tally::default();
+    let has_branches = is_costly || [left, right].iter().any(|side| side.any(&is_branch));
+    let agrees = |point: &Point| numeric::agrees(left, right, point, false);
     for (tried, point) in sample::points(&[left, right], question, is_costly).enumerate() {
         // Most steps are right, so the first point is not screened.
         let screened = (tried > 0).then(|| screen(left, right, &point));
-        let may_agree = rounded
-            || !matches!(
-                screened,
-                Some(Screening::Apart | Screening::Undefined | Screening::Unbounded)
-            );
-        // Far out, a huge term may swamp the difference that other points have shown.
-        let is_swamped = || {
-            !apart.is_empty()
-                && !rounded
-                && !is_costly
-                && numeric::value(&left.clone().minus(right.clone()), &point)
-                    .enclosure()
-                    .is_some_and(|gap| gap.magnitude() > 1e-9)
+        let is_whole = point.iter().any(|(_, value)| value.is_integer());
+        // Sides that differ somewhere agree elsewhere only on another branch. Far out, a huge
+        // term may swamp their difference.
+        let is_credible = || {
+            tally.apart.is_empty()
+                || is_costly
+                || ((has_branches || is_whole)
+                    && numeric::value(&left.clone().minus(right.clone()), &point)
+                        .enclosure()
+                        .is_none_or(|gap| gap.magnitude() <= 1e-9))
         };
-        if may_agree
+        let is_finite = || {
+            !is_costly
+                || point.is_empty()
+                || !right.any(&|node| matches!(node, Expr::Integral(_) | Expr::Limit(_)))
+                || numeric::rough_value(right, &point).enclosure().is_some()
+        };
+        if !matches!(screened, Some(Screening::Apart | Screening::Undefined | Screening::Unbounded))
             && agrees(&point)
-            && !is_swamped()
-            && sample::neighbours(&point).all(|near| agrees(&near))
+            && is_credible()
         {
-            let is_proved = is_algebraic && !is_rational && is_zero() == Some(true);
-            return Agreement::Same(if is_proved { Evidence::Exact } else { Evidence::Numeric });
+            if !is_finite() {
+                tally.both_infinite += 1;
+                continue;
+            }
+            if sample::neighbours(&point).all(|near| agrees(&near)) {
+                let is_proved = is_algebraic && !is_rational && is_zero() == Some(true);
+                return Agreement::Same(if is_proved {
+                    Evidence::Exact
+                } else {
+                    Evidence::Numeric
+                });
+            }
         }
         match screened.unwrap_or_else(|| screen(left, right, &point)) {
             Screening::Undefined => {}
             Screening::TooLarge => return Agreement::Undecided(Reason::TooLarge),
-            Screening::Unknown => unknown += 1,
-            Screening::Unbounded => unbounded.push(point),
-            Screening::Apart | Screening::Close => apart.push(point),
+            Screening::Unknown => tally.unknown += 1,
+            Screening::Unbounded => tally.unbounded.push(point),
+            _ if rounded && numeric::agrees(left, right, &point, true) => {
+                tally.within_rounding += 1
+            }
+            Screening::Apart | Screening::Close => tally.apart.push(point),
         }
-        if unknown >= MAX_UNKNOWN_POINTS {
-            return Agreement::Undecided(Reason::Inconclusive);
+        if tally.unknown >= MAX_UNKNOWN_POINTS
+            || (tally.within_rounding > 3 && tally.apart.is_empty())
+        {
+            break;
         }
     }
-    let points = if apart.is_empty() { unbounded } else { apart };
-    if points.is_empty() {
-        Agreement::Undecided(Reason::Inconclusive)
-    } else {
-        Agreement::Apart(Evidence::Numeric, points.into_iter().take(2).collect())
+    tally.conclusion()
+}
+
+/// Whether the node is given by different formulas in different regions.
+fn is_branch(node: &Expr) -> bool {
+    use Function::{Cos, Cosh, Cot, Csc, Exp, Sec, Sin, Sinh, Tan, Tanh};
+    match node {
+        Expr::Function(function, _) => {
+            !matches!(function, Exp | Sin | Cos | Tan | Cot | Sec | Csc | Sinh | Cosh | Tanh)
+        }
+        Expr::Power(base, exponent) => {
+            **base != Expr::Constant(Constant::E) && !matches!(**exponent, Expr::Number(_))
+        }
+        _ => matches!(node, Expr::Root(..) | Expr::FiniteSum(_) | Expr::Evaluation(_)),
+    }
+}
+
+/// What the points of a survey have shown, short of a region in which the sides agree.
+#[derive(Default)]
+struct Tally {
+    apart: Vec<Point>,
+    unbounded: Vec<Point>,
+    within_rounding: usize,
+    both_infinite: usize,
+    unknown: usize,
+}
+
+impl Tally {
+    fn conclusion(self) -> Agreement {
+        // Rounding is so wide that any two curves meet somewhere, so it must explain most points.
+        let is_explained = self.within_rounding > 2 * self.apart.len();
+        let points = if self.apart.is_empty() { self.unbounded } else { self.apart };
+        if is_explained || (self.both_infinite > 0 && points.is_empty()) {
+            Agreement::Same(Evidence::Numeric)
+        } else if points.is_empty() || self.unknown >= MAX_UNKNOWN_POINTS {
+            Agreement::Undecided(Reason::Inconclusive)
+        } else {
+            Agreement::Apart(Evidence::Numeric, points.into_iter().take(2).collect())
+        }
     }
 }
 

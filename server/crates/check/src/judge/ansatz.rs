@@ -14,7 +14,7 @@ use crate::chain::{Chain, Member};
 use crate::decide::Effort;
 use crate::scope::{Definition, Source, Viewpoint};
 use crate::section::Findings;
-use crate::{Evidence, StepKind, Verdict};
+use crate::{Diagnostic, Evidence, Related, Rule, StepKind, Verdict};
 
 /// How many chains after an ansatz can be its working.
 const WORKING_REACH: usize = 120;
@@ -26,6 +26,8 @@ pub(crate) struct Ansatz {
     pub values: Vec<(Symbol, Expr)>,
     /// The other letters that its working may hold.
     parameters: Vec<Symbol>,
+    /// For each minus sign in the ansatz, the unknowns that it stands before.
+    negated: Vec<Vec<Symbol>>,
     /// The member with the unknowns.
     pub span: Span,
     piece: usize,
@@ -33,6 +35,21 @@ pub(crate) struct Ansatz {
     has_working: bool,
     /// Whether an equation of the working was wrong, so that wrong values follow from it.
     has_slipped: bool,
+}
+
+impl Ansatz {
+    /// The ansatz as it would be solved if one of its minus signs were a plus.
+    fn with_a_sign_changed(&self) -> impl Iterator<Item = Self> {
+        self.negated.iter().map(|letters| {
+            let changed = |(letter, value): &(Symbol, Expr)| {
+                (
+                    *letter,
+                    if letters.contains(letter) { value.clone().negated() } else { value.clone() },
+                )
+            };
+            Self { values: self.values.iter().map(changed).collect(), ..self.clone() }
+        })
+    }
 }
 
 impl Search<'_> {
@@ -85,10 +102,24 @@ impl Search<'_> {
                 .filter_map(|(letter, value)| Some((*letter, value?)))
                 .collect();
             let parameters = sides.0.free_symbols();
+            let mut negated = Vec::new();
+            attempt.right.walk(&mut |node| {
+                if let Expr::Negation(term) = node {
+                    negated.push(
+                        unknowns
+                            .iter()
+                            .copied()
+                            .filter(|letter| term.depends_on(*letter))
+                            .collect::<Vec<_>>(),
+                    );
+                }
+            });
+            negated.retain(|letters| !letters.is_empty());
             self.judge.open_ansatz(Ansatz {
                 variable,
                 values,
                 parameters,
+                negated,
                 span: self.from.span,
                 piece: self.from.piece,
                 is_open: true,
@@ -194,6 +225,39 @@ impl Judge<'_> {
                 .iter()
                 .filter(|other| !other.has_working && is_about(other, &chain.members[run.clone()]));
             found = unsolved.map(check).find(|other| !is_wrong(other)).unwrap_or(found);
+        }
+        if is_wrong(&found)
+            && !nearest.has_working
+            && let Some((mended, holds)) = nearest
+                .with_a_sign_changed()
+                .map(|other| (check(&other), other))
+                .find(|(found, _)| !is_wrong(found))
+                .map(|(found, other)| (other, found))
+        {
+            // A minus sign in an ansatz is odd, so it is the likelier slip.
+            let message = "The working that follows has a plus sign where this ansatz has a minus.";
+            let mut diagnostic =
+                Diagnostic::new(Rule::WrongDecomposition, nearest.span, message.to_owned());
+            diagnostic
+                .related
+                .push(Related { span: chain.span(), message: "the working".to_owned() });
+            findings.report.diagnostics.push(diagnostic);
+            for step in findings
+                .report
+                .steps
+                .iter_mut()
+                .rev()
+                .filter(|step| step.right == nearest.span)
+                .take(1)
+            {
+                step.verdict = Verdict::Wrong(Evidence::Exact);
+            }
+            self.ansatze
+                .borrow_mut()
+                .last_mut()
+                .into_iter()
+                .for_each(|ansatz| ansatz.values.clone_from(&mended.values));
+            found = holds;
         }
         if nearest.has_slipped {
             found.report.diagnostics.clear();

@@ -54,7 +54,20 @@ impl Judge<'_> {
         if let Some((at, variable)) = steps().find_map(|(at, left, right)| {
             Some((at, self.decomposition_variable(chain, left, right)?))
         }) {
-            return Some((Claim::Decomposition(variable, at), run));
+            // What leads up to it is claimed only as far back as it is rational in that one variable.
+            let is_piece = |member: &Member| {
+                member.is_name()
+                    || chain.expr(member).is_some_and(|expr| {
+                        exact::is_rational_in(&integrand_expr::carry_out(expr), variable)
+                            && expr.free_symbols().iter().all(|letter| {
+                                *letter == variable || !letter.is_usually_a_variable()
+                            })
+                    })
+            };
+            let start = (run.start..at - 1)
+                .rfind(|earlier| !is_piece(&chain.members[*earlier]))
+                .map_or(run.start, |foreign| foreign + 1);
+            return Some((Claim::Decomposition(variable, at), start..run.end));
         }
         let head = &chain.members[run.start];
         if let Some(variable) =
@@ -124,7 +137,9 @@ impl Judge<'_> {
         });
         let has_polynomial_part =
             terms.iter().any(|(above, below)| below.is_constant() && !above.is_zero());
-        let is_related = !common.gcd(&below).is_constant()
+        let is_division = has_polynomial_part && self.section_holds_integral && above.degree() >= 2;
+        let is_related = is_division
+            || !common.gcd(&below).is_constant()
             || (common.degree() == below.degree() && (self.section_holds_integral || has_surd));
         let is_telling = below.degree().max(above.degree()) > 1 || self.section_holds_integral;
         let fits = common.degree() <= below.degree() + 2

@@ -125,7 +125,8 @@ impl Judge<'_> {
                     .find(is_exposed)?,
                 ))
             });
-        let (argument, point) = exposed.next()?;
+        let (argument, mut point) = exposed.next()?;
+        point.retain(|(letter, _)| argument.depends_on(*letter));
         let as_written = |argument: &Expr| {
             let place = arguments.iter().position(|other| other == argument);
             place

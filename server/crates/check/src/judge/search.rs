@@ -6,7 +6,7 @@ use integrand_expr::{Constant, Expr, Symbol, carry_out, derivative};
 use super::{Failure, Finding, Frame, Judge, Mode, Slip, letters, rewrite};
 use crate::decide::{self, Agreement, Effort, Question};
 use crate::scope::{Definition, Source, Viewpoint, Wanted};
-use crate::{Evidence, Reason};
+use crate::{Evidence, Reason, StepKind};
 
 /// How many combinations of meanings are tried for one reading of a step.
 const MAX_ATTEMPTS: usize = 40;
@@ -413,7 +413,9 @@ impl<'a> Search<'a> {
             };
             let resolve = |definition: &Definition| {
                 let value = rewrite::close_bars(&rewrite::settle_bars(&definition.value, &[]));
-                attempt.changed(definition.source, |side| match node {
+                // `y'` belongs to differential equations, and in algebra `P'` may be just another name.
+                let is_doubtful = matches!(node, Expr::Call { name, primes: 1.., .. } if name.as_str() == "y" || self.frame.kind == StepKind::Decomposition);
+                attempt.changed(Source { firm: definition.source.firm && !is_doubtful, ..definition.source }, |side| match node {
                     Expr::Call { name, .. } => rewrite::expand_calls(side, *name, definition),
                     _ => side.replace(&mut |other| (other == node).then(|| value.clone())),
                 })

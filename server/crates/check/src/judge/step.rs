@@ -78,7 +78,20 @@ impl Judge<'_> {
             Finding::Unchecked(..) if first.sites.len() + second.sites.len() > 4 => return usual,
             _ => {}
         }
-        let Some(pairs) = other_readings(frame, (left, first), (right, second)) else {
+        // Once a letter has been found to name a function, it is no factor.
+        let has_function = matches!(&usual, Finding::Wrong(failure) if !failure.attempt.sources.is_empty())
+            && (holds_function(&first.expr) || holds_function(&second.expr));
+        let open = |parsed: &Parsed| Parsed {
+            sites: parsed
+                .sites
+                .iter()
+                .copied()
+                .filter(|site| !has_function || site.ambiguity != Ambiguity::Call)
+                .collect(),
+            ..parsed.clone()
+        };
+        let Some(pairs) = other_readings(frame, (left, &open(first)), (right, &open(second)))
+        else {
             return if matches!(usual, Finding::Wrong(_)) {
                 Finding::unchecked(Reason::TooLarge)
             } else {
@@ -176,11 +189,13 @@ impl Judge<'_> {
         let Attempt { left: first, right: second, .. } = &failure.attempt;
         let has_decimal = |side: &Expr| side.any(&|node| matches!(node, Expr::Decimal { .. }));
         let is_sum = frame.chain.expr(right).is_some_and(|sum| {
-            sum.any(&|node| matches!(node, Expr::Call { .. } | Expr::FiniteSum(_)))
+            sum.any(&|node| matches!(node, Expr::Call { .. }) || matches!(node, Expr::FiniteSum(sum) if sum.last != Expr::Constant(Constant::Infinity)))
         });
         let is_approximate = right.is_joined_by(Relation::Approximately);
-        let may_use_a_rule =
-            left.holds_integral() && frame.mode == Mode::Value && (has_decimal(second) || is_sum);
+        let may_use_a_rule = (left.holds_integral()
+            || (is_approximate && frame.chain.holds_integral() && !has_decimal(first)))
+            && frame.mode == Mode::Value
+            && (has_decimal(second) || is_sum);
         let is_estimate = (is_approximate && (is_sum || !has_decimal(second)))
             || (may_use_a_rule && outline.is_in_example(&cues::APPROXIMATION, right.piece));
         let is_constant_in =
@@ -204,6 +219,7 @@ impl Judge<'_> {
             && failure.variable.is_none()
             && (outline.is_in_sentence(&cues::SOLVE, left.piece)
                 || (frame.variable.is_none()
+                    && (first.free_symbols().len() < 2 || !left.holds_integral())
                     && outline.is_in_sentence(&cues::SUPPOSE, left.piece)));
         // `I = \int…` after an earlier `I` may be a new definition.
         let redefines = left.is_name()
