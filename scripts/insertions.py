@@ -36,9 +36,9 @@ RIVALS = {
     "differential": rf"(\\dee|\\diff|\\dd|\\mathrm\{{d\}}|\\d{END}|(?<![A-Za-z\\{{])d|(?<=frac\{{)d){VARIABLE}",
 }
 # What every LaTeX has. Any other command must already occur in the course.
-STANDARD = set(
+STANDARD = (
     "frac ln log arctan sqrt left right int pi quad qquad cdot ne le ge sum cos sin in infty "
-    "begin end displaystyle nonumber mathrm".split()
+    "begin end displaystyle nonumber mathrm"
 )
 
 
@@ -100,7 +100,8 @@ def try_integral(
     results = [it for it in actions if it["title"].startswith(wanted)]
     if not results:
         return ["no action"], "    " + text[offset : offset + 100].splitlines()[0]
-    faults, shown = [], []
+    faults: list[str] = []
+    shown = []
     for action in results[:1] + [it for it in actions if it["title"] == "Insert partial fractions"]:
         edits = action["edit"]["changes"][document["uri"]]
         edited, start, end = apply(text, edits)
@@ -174,7 +175,7 @@ def notation_faults(course: Path, text: str, offset: int, inserted: str) -> Iter
                 is_usual = used.count(spelling) == max(map(used.count, set(used)))
                 if not is_usual and spelling not in re.findall(pattern, paragraph, re.MULTILINE):
                     yield f"the {name} is {spelling}, not {max(set(used), key=used.count)}"
-    for command in set(re.findall(r"\\([A-Za-z]+)", inserted)) - STANDARD:
+    for command in set(re.findall(r"\\([A-Za-z]+)", inserted)) - set(STANDARD.split()):
         sources = (it.read_bytes() for it in course.rglob("*") if it.is_file())
         if not any(f"\\{command}".encode() in it for it in sources):
             yield f"\\{command} is unknown to the course"

@@ -13,7 +13,7 @@ mod tests;
 mod verdicts;
 
 use integrand_check::{Options, Subject, subject_at};
-use integrand_expr::Expr;
+use integrand_expr::{Expr, Symbol};
 use integrand_tex::{Document, Language, PieceKind, TokenKind};
 
 pub use actions::{Action, actions};
@@ -96,10 +96,13 @@ fn is_explicit(subject: &Subject, formula: &integrand_tex::Formula) -> bool {
         return false;
     }
     let Expr::Integral(integral) = &subject.expr else { return true };
-    let mut own = formula.tokens.iter().filter(|it| subject.span.touches(it.span.start as usize));
-    let has_differential = own.any(|token| matches!(token.kind, TokenKind::Char('d' | 'ⅆ' | '𝑑')));
+    let own = formula.tokens.iter().filter(|it| subject.span.touches(it.span.start as usize));
+    let has = |any: &[char]| {
+        own.clone().any(|it| matches!(it.kind, TokenKind::Char(c) if any.contains(&c)))
+    };
     let letters = integral.integrand.free_symbols();
-    has_differential
-        && (letters.contains(&integral.variable)
-            || !letters.iter().any(|it| VARYING.contains(&it.parts().0)))
+    let is_other = |it: &&Symbol| **it != integral.variable;
+    let has_varying = letters.iter().filter(is_other).any(|it| VARYING.contains(&it.parts().0));
+    let may_be_function = has_varying && (!letters.contains(&integral.variable) || has(&['\'']));
+    has(&['d', 'ⅆ', '𝑑']) && !may_be_function
 }

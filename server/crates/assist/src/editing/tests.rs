@@ -201,7 +201,9 @@ fn the_rest_of_the_member_is_carried_along() {
 }
 
 #[test]
-fn a_result_stays_outside_a_colour_that_opened_inside_the_member() {
+fn a_result_stays_outside_a_colour_or_a_brace_around_the_last_term() {
+    inserts(ANTIDERIVATIVE, r"$\alert{\int} ‸2x\,\alert{dx}« = x^2 + C»$");
+    inserts(ANTIDERIVATIVE, r"$\int \underbrace{‸2x\,dx}_{du}« = x^2 + C»$");
     inserts(ANTIDERIVATIVE, r"$\int ‸2x\,\textcolor{red}{dx}« = x^2 + C»$");
 }
 

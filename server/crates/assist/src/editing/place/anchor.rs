@@ -2,16 +2,28 @@
 
 use crate::editing::Focus;
 
-/// Past the braces that open inside the member, such as those of a colour around its last term.
+/// Past the braces that open inside the member, such as those of a colour around its last term,
+/// and past the label of an `\underbrace`.
 pub fn end_of_member(text: &str, focus: &Focus<'_>) -> usize {
     let member = focus.subject.member;
-    let mut end = member.end as usize;
-    while brace_depth(&text[member.start as usize..end]) > 0
-        && let Some(rest) = text[end..].trim_start().strip_prefix('}')
-    {
-        end = text.len() - rest.len();
+    // The member may also begin inside braces that close within it.
+    let lowest = depths(&text[member.range()]).map(|(_, depth)| depth).min().unwrap_or(0).min(0);
+    let mut unclosed = brace_depth(&text[member.range()]) - lowest;
+    let mut rest = &text[member.end as usize..];
+    while let Some(after) = rest.trim_start().strip_prefix('}') {
+        rest = match past_label(after) {
+            Some(after) => after,
+            None if unclosed > 0 => after,
+            None => break,
+        };
+        unclosed -= 1;
     }
-    end
+    text.len() - rest.len()
+}
+
+fn past_label(source: &str) -> Option<&str> {
+    let label = source.strip_prefix(['_', '^']).filter(|it| it.starts_with('{'))?;
+    depths(label).find(|&(_, depth)| depth == 0).map(|(end, _)| &label[end..])
 }
 
 /// The end of a `=` that follows the member and that no member follows.
@@ -36,17 +48,25 @@ pub fn nothing_follows(text: &str, focus: &Focus<'_>, offset: usize) -> bool {
     !continues && (rest.is_empty() || ENDS.iter().any(|end| rest.starts_with(end)))
 }
 
-/// Braces opened less braces closed, outside comments.
+/// Braces opened less braces closed.
 pub fn brace_depth(source: &str) -> isize {
-    let (mut depth, mut characters) = (0, source.chars());
-    while let Some(character) = characters.next() {
-        match character {
-            '\\' => _ = characters.next(),
-            '%' => _ = characters.find(|c| matches!(c, '\n' | '\r')),
-            '{' => depth += 1,
-            '}' => depth -= 1,
-            _ => {}
+    depths(source).last().map_or(0, |(_, depth)| depth)
+}
+
+/// The end of each brace outside comments, and the depth there.
+fn depths(source: &str) -> impl Iterator<Item = (usize, isize)> {
+    let (mut depth, mut characters) = (0, source.char_indices());
+    std::iter::from_fn(move || {
+        loop {
+            match characters.next()? {
+                (_, '\\') => _ = characters.next(),
+                (_, '%') => _ = characters.find(|(_, c)| matches!(c, '\n' | '\r')),
+                (at, brace @ ('{' | '}')) => {
+                    depth += if brace == '{' { 1 } else { -1 };
+                    return Some((at + 1, depth));
+                }
+                _ => {}
+            }
         }
-    }
-    depth
+    })
 }
