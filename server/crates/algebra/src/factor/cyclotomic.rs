@@ -55,14 +55,11 @@ fn cyclotomic(order: usize, primes: &[usize]) -> Polynomial {
     inflate(&square_free, order / primes.iter().product::<usize>())
 }
 
-fn distinct_primes(mut number: usize) -> Vec<usize> {
-    let mut primes = Vec::new();
+fn distinct_primes(number: usize) -> Vec<usize> {
+    let mut primes: Vec<usize> = Vec::new();
     for divisor in 2..=number {
-        if number.is_multiple_of(divisor) {
+        if number.is_multiple_of(divisor) && !primes.iter().any(|it| divisor.is_multiple_of(*it)) {
             primes.push(divisor);
-        }
-        while number.is_multiple_of(divisor) {
-            number /= divisor;
         }
     }
     primes
