@@ -132,6 +132,12 @@ impl<'a> Search<'a> {
         if let Some(resolved) = self.resolve_name(attempt) {
             return resolved.iter().find_map(|next| self.visit(next));
         }
+        if self.frame.mode == Mode::Named
+            && attempt.sources.is_empty()
+            && self.from.chain.members.get(1).is_some_and(|second| second.span == self.from.span)
+        {
+            return self.give_up(Reason::NotAClaim);
+        }
         let is_indefinite = self.frame.mode == Mode::UpToConstant
             || (self.frame.mode == Mode::Named
                 && rewrite::is_indefinite(&attempt.left.clone().minus(attempt.right.clone())));
@@ -414,7 +420,7 @@ impl<'a> Search<'a> {
             let resolve = |definition: &Definition| {
                 let value = rewrite::close_bars(&rewrite::settle_bars(&definition.value, &[]));
                 // `y'` belongs to differential equations, and in algebra `P'` may be just another name.
-                let is_doubtful = matches!(node, Expr::Call { name, primes: 1.., .. } if name.as_str() == "y" || self.frame.kind == StepKind::Decomposition);
+                let is_doubtful = matches!(node, Expr::Call { name, primes: 1.., .. } if name.as_str() == "y" || matches!(self.frame.kind, StepKind::Decomposition | StepKind::Algebra));
                 attempt.changed(Source { firm: definition.source.firm && !is_doubtful, ..definition.source }, |side| match node {
                     Expr::Call { name, .. } => rewrite::expand_calls(side, *name, definition),
                     _ => side.replace(&mut |other| (other == node).then(|| value.clone())),

@@ -219,7 +219,9 @@ impl Judge<'_> {
             && failure.variable.is_none()
             && (outline.is_in_sentence(&cues::SOLVE, left.piece)
                 || (frame.variable.is_none()
-                    && (first.free_symbols().len() < 2 || !left.holds_integral())
+                    && (first.free_symbols().len() < 2
+                        || !left.holds_integral()
+                        || !failure.attempt.sources.is_empty())
                     && outline.is_in_sentence(&cues::SUPPOSE, left.piece)));
         // `I = \int…` after an earlier `I` may be a new definition.
         let redefines = left.is_name()
