@@ -273,12 +273,12 @@ fn with_symbols(plain: &str) -> String {
         let word = piece.trim_end_matches(|it: char| !it.is_ascii_alphabetic());
         let command = format!("\\{word}");
         let letter = integrand_expr::draw::letter_named(&command);
-        let shown: &str = if word == "oo" {
+        let shown = if word == "oo" {
             "∞"
         } else if letter.is_ascii() {
             word
         } else {
-            &letter
+            letter
         };
         [shown, &piece[word.len()..]].concat()
     };
