@@ -166,6 +166,8 @@ fn survey(left: &Expr, right: &Expr, question: &Question) -> Agreement {
             _ if rounded && numeric::agrees(left, right, &point, true) => {
                 tally.within_rounding += 1
             }
+            // Estimates that overlap without agreeing leave no gap to certify.
+            Screening::Close if is_costly => tally.unknown += 1,
             Screening::Apart | Screening::Close => tally.apart.push(point),
         }
         if tally.unknown >= MAX_UNKNOWN_POINTS

@@ -69,7 +69,7 @@ fn parameter(kind: Parameters, position: usize, count: usize) -> Rational {
         Parameters::Straddling => thousandths(spread(position) - 1_693),
         Parameters::Mixed(seed) => {
             let scrambled = (position + 1) * (2 * seed + 5) * 7919 % 4001 + 301;
-            thousandths(if (position + seed) % 3 == 0 {
+            thousandths(if (position + seed).is_multiple_of(3) {
                 -(scrambled as i64)
             } else {
                 scrambled as i64 | 1

@@ -232,20 +232,19 @@ impl<'a> Search<'a> {
             && unknowns.iter().all(letters::is_parameter)
             && !attempt.any(|node| matches!(node, Expr::Call { .. } | Expr::Indexed(..)))
             && self.effort == Effort::Convict
-        {
-            if decide::unknown::is_impossible(
+            && decide::unknown::is_impossible(
                 &sides.0.clone().minus(sides.1.clone()),
                 running[0],
                 &unknowns,
-            ) {
-                self.keep(Finding::wrong(
-                    Slip::NoValue(unknowns.clone()),
-                    Evidence::Exact,
-                    attempt,
-                    sides,
-                    running.first().copied(),
-                ));
-            }
+            )
+        {
+            self.keep(Finding::wrong(
+                Slip::NoValue(unknowns.clone()),
+                Evidence::Exact,
+                attempt,
+                sides,
+                running.first().copied(),
+            ));
         }
         self.give_up(self.why_unknown(attempt, &running, &dependent, &unknowns, has_firm_meaning))
     }

@@ -74,6 +74,12 @@ impl Judge<'_> {
             {
                 return usual;
             }
+            Finding::Unchecked(Reason::Inconclusive, _)
+                if frame.mode == Mode::Value
+                    && (left.holds_integral() || right.holds_integral()) =>
+            {
+                return usual;
+            }
             // Another reading cannot supply a value that is missing.
             Finding::Unchecked(..) if first.sites.len() + second.sites.len() > 4 => return usual,
             _ => {}
@@ -211,7 +217,7 @@ impl Judge<'_> {
             (None, None) => false,
         };
         let has_letters = !matches!(failure.slip, Slip::Deficient(_))
-            && !(first.free_symbols().is_empty() && second.free_symbols().is_empty());
+            && [first, second].iter().any(|side| !side.free_symbols().is_empty());
         let is_condition = has_letters
             && (frame.stands_alone
                 || (left.link.is_none() && !left.holds_integral() && frame.variable.is_none()))
@@ -230,7 +236,14 @@ impl Judge<'_> {
             && frame.chain.expr(right).is_some_and(|value| {
                 !value.any(&is_named_integral) && !matches!(value, Expr::Sum(_))
             });
-        is_estimate || is_set_to_a_constant || is_condition || redefines
+        // Letters that only a definition brings in are there to be determined, as in a general quadratic.
+        let shows_letters = [left, right]
+            .iter()
+            .filter_map(|member| frame.chain.expr(member))
+            .any(|side| !side.free_symbols().is_empty());
+        let constrains_definition =
+            has_letters && !shows_letters && frame.mode == Mode::Value && frame.variable.is_none();
+        constrains_definition || is_estimate || is_set_to_a_constant || is_condition || redefines
     }
 }
 

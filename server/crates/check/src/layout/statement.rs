@@ -272,7 +272,7 @@ impl<'a> Reader<'a> {
                 && !text.words.starts_with('(')
                 || (is_one_word && is_followed && atoms[at + 1].delimiter().is_some())
         } else if self.member.atoms.is_empty() {
-            !is_set_off && !next.is_some_and(|next| next.relation().is_some())
+            !is_set_off && next.is_none_or(|next| next.relation().is_none())
         } else {
             !is_set_off
                 && (self.wants_operand()
