@@ -8,7 +8,7 @@ use crate::decide::Agreement;
 use crate::section::Findings;
 
 /// How many comparisons gather before those not used lately are forgotten.
-const SPARE_COMPARISONS: usize = 4_000;
+const SPARE_COMPARISONS: usize = 1_000;
 
 /// Keep one for each open document. It changes no verdict, only the time that a check takes.
 #[derive(Default)]

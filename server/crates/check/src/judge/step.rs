@@ -201,7 +201,7 @@ impl Judge<'_> {
         let may_use_a_rule = (left.holds_integral()
             || (is_approximate && frame.chain.holds_integral() && !has_decimal(first)))
             && frame.mode == Mode::Value
-            && (has_decimal(second) || is_sum);
+            && (is_sum || (has_decimal(second) && is_roughly_right(failure)));
         let is_estimate = (is_approximate && (is_sum || !has_decimal(second)))
             || (may_use_a_rule && outline.is_in_example(&cues::APPROXIMATION, right.piece));
         let is_constant_in =
@@ -259,6 +259,16 @@ fn says_nothing_explicit(frame: &Frame, first: &Expr, second: &Expr) -> Option<R
     } else {
         is_separated.then_some(Reason::NotAClaim)
     }
+}
+
+/// A rule of approximation comes near the value. A number that is far off is a slip all the same.
+fn is_roughly_right(failure: &Failure) -> bool {
+    let value =
+        |side: &Expr| numeric::rough_value(side, &[]).enclosure().map(|value| value.middle());
+    let values = value(&failure.sides.0).zip(value(&failure.sides.1));
+    values.is_none_or(|(exact, stated)| {
+        (exact - stated).abs() <= 0.5 * exact.abs().max(stated.abs()) || exact.abs() < 0.01
+    })
 }
 
 fn is_huge_power(node: &Expr) -> bool {
