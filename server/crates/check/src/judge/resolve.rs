@@ -1,0 +1,132 @@
+//! The attempts that follow from giving one name of a step each of its meanings.
+
+use integrand_expr::parse::main_variable;
+use integrand_expr::{Expr, Symbol};
+
+use super::search::{Attempt, MAX_DEFINITIONS, Search};
+use super::{Mode, letters, rewrite};
+use crate::StepKind;
+use crate::scope::{Definition, Source, Wanted};
+
+impl Search<'_> {
+    /// The attempts that resolve one named function or integral, if any name has a meaning.
+    pub(super) fn resolve_name(&self, attempt: &Attempt) -> Option<Vec<Attempt>> {
+        let scope = self.judge.scope;
+        let mut names: Vec<&Expr> = Vec::new();
+        for side in [&attempt.left, &attempt.right] {
+            side.walk(&mut |node| {
+                let is_name = matches!(node, Expr::Call { .. } | Expr::Indexed(..))
+                    || matches!(node, Expr::Symbol(letter) if letters::names_integral(letter));
+                names.extend(Some(node).filter(|node| {
+                    is_name && names.len() < MAX_DEFINITIONS && !names.contains(node)
+                }));
+            });
+        }
+        names.into_iter().find_map(|node| {
+            let definitions = match node {
+                Expr::Call { name, arguments, .. } if arguments.len() <= 1 => {
+                    scope.definitions(*name, Wanted::Function, self.from)
+                }
+                Expr::Indexed(letter, index) => {
+                    scope.family_members(letter.as_str(), index, self.from)
+                }
+                Expr::Symbol(letter) => {
+                    let mut direct = scope.definitions(*letter, Wanted::Integral, self.from);
+                    if let (true, (family, Some(index))) = (direct.is_empty(), letter.parts()) {
+                        direct = scope.family_members(
+                            family,
+                            &index
+                                .parse::<u32>()
+                                .map_or_else(|_| Expr::symbol(index), Expr::integer),
+                            self.from,
+                        );
+                    }
+                    direct
+                }
+                _ => Vec::new(),
+            };
+            let resolve = |definition: &Definition| {
+                let value = rewrite::close_bars(&rewrite::settle_bars(&definition.value, &[]));
+                // `y'` belongs to differential equations, and in algebra `P'` may be just another name.
+                let is_doubtful = matches!(node, Expr::Call { name, primes: 1.., .. } if name.as_str() == "y" || matches!(self.frame.kind, StepKind::Decomposition | StepKind::Algebra));
+                attempt.changed(Source { firm: definition.source.firm && !is_doubtful, ..definition.source }, |side| match node {
+                    Expr::Call { name, .. } => rewrite::expand_calls(side, *name, definition),
+                    _ => side.replace(&mut |other| (other == node).then(|| value.clone())),
+                })
+            };
+            let resolved: Vec<Attempt> = definitions
+                .iter()
+                .filter(|definition| is_new(attempt, definition, node))
+                .map(resolve)
+                .collect();
+            (!resolved.is_empty()).then_some(resolved)
+        })
+    }
+
+    pub(super) fn resolve_letter(
+        &self,
+        attempt: &Attempt,
+        letter: Symbol,
+        wanted: Wanted,
+    ) -> Vec<Attempt> {
+        let is_variable = wanted == Wanted::Substitution;
+        let mut definitions =
+            self.judge.solved_value(letter, self.from).into_iter().collect::<Vec<_>>();
+        definitions.extend(self.judge.scope.definitions(letter, wanted, self.from));
+        let present = attempt.letters();
+        let is_variable_here = |other: &Symbol| {
+            other.is_usually_a_variable()
+                || self.frame.variables.contains(other)
+                || attempt.variables.contains(other)
+        };
+        definitions.retain(|definition| {
+            !is_variable
+                || definition.value.free_symbols().iter().any(is_variable_here)
+                || !letter.is_usually_a_variable()
+                || (self.frame.mode == Mode::UpToConstant
+                    && definition.value.free_symbols().iter().any(|other| present.contains(other)))
+        });
+        let resolve = |definition: Definition| {
+            let own = definition.value.free_symbols();
+            let known = own.iter().copied().find(|other| {
+                attempt.variables.contains(other) || self.frame.variables.contains(other)
+            });
+            let base = known
+                .or_else(|| main_variable(&definition.value))
+                .filter(|_| is_variable || attempt.variables.contains(&letter));
+            // A value of the variable itself, or `y = …` beside a differential equation, proves little.
+            let is_weak = (!is_variable
+                && (self.frame.variables.contains(&letter)
+                    || letter.is_usually_a_variable() && letter.as_str() != "r"))
+                || (is_variable
+                    && base.is_none_or(|base| {
+                        !present.contains(&base) && !self.frame.variables.contains(&base)
+                    }))
+                || (is_variable
+                    && [Some(letter), base].contains(&Some(Symbol::new("y")))
+                    && definition
+                        .source
+                        .span
+                        .is_none_or(|span| span.start < self.from.chain.span().start));
+            let source = Source { firm: definition.source.firm && !is_weak, ..definition.source };
+            let mut next = attempt.changed(source, |side| {
+                rewrite::change_variable(side, letter, &definition.value, base)
+            });
+            next.variables.retain(|variable| *variable != letter);
+            next.variables.extend(base.filter(|base| !next.variables.contains(base)));
+            next
+        };
+        definitions
+            .into_iter()
+            .filter(|definition| is_new(attempt, definition, &Expr::Symbol(letter)))
+            .map(resolve)
+            .collect()
+    }
+}
+
+/// A definition is used once, but a family once for each of its members.
+fn is_new(attempt: &Attempt, definition: &Definition, name: &Expr) -> bool {
+    let is_family = matches!(name, Expr::Indexed(..))
+        || matches!(name, Expr::Symbol(letter) if letters::names_integral(letter) || letters::is_coefficient(letter));
+    is_family || attempt.sources.iter().all(|used| used.span != definition.source.span)
+}
