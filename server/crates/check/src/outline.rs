@@ -248,6 +248,17 @@ impl<'a> Outline<'a> {
         cue.is_in(before.rsplit(['.', '。']).next().unwrap_or_default())
     }
 
+    /// Whether the sentence of the formula asks for `letter`, as in "Find $b$ with …".
+    pub fn asks_for(&self, letter: &str, piece: usize) -> bool {
+        let ends_sentence = |at: &usize| {
+            matches!(self.pieces[*at].kind, PieceKind::Prose)
+                && self.source(*at).contains(['.', '。'])
+        };
+        let sentence = (0..piece).rev().take(12).take_while(|at| !ends_sentence(at));
+        let names_it = |at: usize| matches!(&self.pieces[at].kind, PieceKind::Formula(formula) if self.text.get(formula.body.range()).is_some_and(|body| body.split(['>', '<', ',']).any(|part| part.trim() == letter)));
+        sentence.into_iter().any(names_it) && self.is_in_sentence(&cues::EVALUATE, piece)
+    }
+
     fn is_beside(&self, piece: usize, other: usize) -> bool {
         let (here, there) = (self.place(piece), self.place(other));
         here.unit == there.unit

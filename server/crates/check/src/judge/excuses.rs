@@ -49,6 +49,10 @@ impl Judge<'_> {
             && frame.given.is_empty()
             && failure.variable.is_none()
             && (outline.is_in_sentence(&cues::SOLVE, left.piece)
+                || first
+                    .free_symbols()
+                    .iter()
+                    .any(|letter| outline.asks_for(letter.as_str(), left.piece))
                 || (frame.variable.is_none()
                     && (first.free_symbols().len() < 2
                         || !left.holds_integral()

@@ -15,7 +15,7 @@ mod tests;
 mod whole;
 mod workshop;
 
-use integrand_expr::atom::span_of;
+use integrand_expr::atom::{any_atom, span_of};
 use integrand_expr::{Condition, Expr, Symbol, carry_out, derivative};
 use integrand_tex::Span;
 
@@ -149,7 +149,12 @@ impl Judge<'_> {
                     self.holds(&next.frame, &repair.member, &members[next.right.max(next.left)])
                 }
             };
+            // An equation is balanced at the one solution of its ansatz by many edits, most by chance.
+            let holds_unknown = any_atom(&repair.member.atoms, &|atom| {
+                link.frame.given.iter().any(|(letter, _)| atom.letter() == Some(*letter))
+            });
             let is_sure = is_the_one
+                && !holds_unknown
                 && place == 0
                 && case.is_telling(repair)
                 && diagnostic.severity == Severity::Error;

@@ -225,3 +225,10 @@ fn ignoring_silences_that_formula_alone() {
         }
     }
 }
+
+#[test]
+fn an_edit_that_balances_an_equation_of_the_working_is_never_safe() {
+    let text = r"\[ \frac{3x+2}{x(x+1)} = \frac{A}{x} + \frac{B}{x+1} \] \[ 3x+2 = (A-B)x + A \]";
+    let fixes = only_diagnostic(text).fixes;
+    assert!(!fixes.is_empty() && fixes.iter().all(|fix| !fix.safe), "{fixes:?}");
+}
