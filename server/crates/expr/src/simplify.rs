@@ -205,7 +205,7 @@ mod tests {
         check(slope(r"\frac{x}{2} + \frac{\sin 2x}{4}"), r"\frac{\cos 2x}{2} + \frac{1}{2}");
         check(slope(r"x\ln x - x"), r"\ln x");
         check(slope(r"\sqrt{1-x^2}"), r"-\frac{x}{\sqrt{1-x^2}}");
-        check(slope(r"\frac19\arctan\frac x3"), r"\frac{1}{3(9+x^2)}");
+        check(slope(r"\frac19\arctan\frac x3"), r"\frac{1}{3(x^2+9)}");
     }
 
     #[test]
