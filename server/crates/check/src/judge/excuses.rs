@@ -26,7 +26,10 @@ impl Judge<'_> {
         let may_use_a_rule = (left.holds_integral()
             || (is_approximate && frame.chain.holds_integral() && !has_decimal(first)))
             && frame.mode == Mode::Value
-            && (is_sum || (has_decimal(second) && is_roughly_right(failure)));
+            && (is_sum
+                || (has_decimal(second)
+                    && (second.any(&|node| matches!(node, Expr::Sum(_)))
+                        || is_roughly_right(failure))));
         let is_estimate = (is_approximate && (is_sum || !has_decimal(second)))
             || (may_use_a_rule && outline.is_in_example(&cues::APPROXIMATION, right.piece));
         let is_constant_in =
