@@ -57,22 +57,22 @@ impl Judge<'_> {
             }
             Link { frame, left, right, finding }
         };
+        // An unknown function at the head makes the rest mere algebra.
+        let is_mere_algebra = |links: &[Link]| {
+            !matches!(claim, Claim::Integral | Claim::Decomposition(..) | Claim::Working(..))
+                && matches!(links[0].finding, Finding::Unchecked(..))
+        };
         let mut links: Vec<Link> = Vec::with_capacity(checked.len());
         for right in checked.start + 1..checked.end {
             links.push(compare(right - 1, right, Effort::Convict));
-            // An unknown function at the head makes the rest mere algebra.
-            if !matches!(claim, Claim::Integral | Claim::Decomposition(..) | Claim::Working(..))
-                && matches!(links[0].finding, Finding::Unchecked(..))
-            {
+            if is_mere_algebra(&links) {
                 return;
             }
         }
         doubt_unconfirmed(&mut links);
         links.iter_mut().for_each(|link| self.certify(&link.frame, &mut link.finding));
         let blamed = assign_blame(&mut links, &chain.members, &compare);
-        if !matches!(claim, Claim::Integral | Claim::Decomposition(..) | Claim::Working(..))
-            && matches!(links[0].finding, Finding::Unchecked(..))
-        {
+        if is_mere_algebra(&links) {
             return;
         }
         for (at, recovers) in blamed {
