@@ -2,6 +2,7 @@
 
 pub mod atom;
 pub mod build;
+mod cartesian;
 mod definite;
 mod derivative;
 pub mod draw;
@@ -13,6 +14,7 @@ mod simplify;
 mod tree;
 mod walk;
 
+pub use cartesian::real_and_imaginary;
 pub use derivative::{LARGEST_DERIVATIVE, carry_out, derivative};
 pub use integrand_algebra::{Integer, Rational};
 pub use parse::{ParseError, parse_condition, parse_latex};

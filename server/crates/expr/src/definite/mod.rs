@@ -2,6 +2,7 @@
 //! estimated, or bounded rigorously where that is asked for or the estimate does not settle.
 
 mod certify;
+mod cubature;
 mod cuts;
 mod estimate;
 
@@ -43,6 +44,13 @@ pub fn integral(f: &Function, ends: [Tendency; 2], budget: &Budget) -> Result<Ar
     }
     if places[0] == places[1] {
         let [Tendency::Finite(lower), Tendency::Finite(upper)] = ends else { return Err(UNKNOWN) };
+        if lower.minus(&upper).is_zero() {
+            return Ok(Area {
+                value: Tendency::Finite(Scalar::integer(0)),
+                is_estimated: false,
+                diverges_at: None,
+            });
+        }
         let height = f.at(&lower.range.hull(upper.range), budget).or(Err(UNKNOWN))?;
         return Ok(Area::finite(upper.minus(&lower).range.times(&height), false));
     }
@@ -120,6 +128,18 @@ fn piece(f: &Function, ends: [Tendency; 2], budget: &Budget) -> Result<Area, Sto
         return Ok(estimated);
     }
     let is_usable = !budget.is_certifying() && rough.is_within(USABLE);
+    // Cubature takes the integrand to be real throughout, so it needs an estimate that bears that out.
+    let by_cubature = || match ends {
+        [Tendency::Finite(lower), Tendency::Finite(upper)]
+            if budget.is_certifying() && rough.is_within(USABLE) =>
+        {
+            Ok(Area::finite(cubature::integral(f, [lower, upper], budget)?, false))
+        }
+        _ => Err(UNKNOWN),
+    };
+    if budget.is_certifying() && f.body.holds_integral() {
+        return by_cubature();
+    }
     match certify::piece(f, ends, rough.is_within(1e-2).then_some(rough.mass), budget) {
         Ok(Area { value: Tendency::Finite(value), .. })
             if is_usable && value.range.width() > 2.0 * rough.error =>
@@ -127,6 +147,7 @@ fn piece(f: &Function, ends: [Tendency; 2], budget: &Budget) -> Result<Area, Sto
             Ok(estimated)
         }
         Err(UNKNOWN) if is_usable => Ok(estimated),
+        Err(UNKNOWN) => by_cubature(),
         result => result,
     }
 }

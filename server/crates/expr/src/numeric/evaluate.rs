@@ -7,7 +7,7 @@ use num_traits::Signed;
 
 use super::node::{Budget, Function, Node, Operation};
 use super::quantity::Quantity;
-use super::{Stop, UNKNOWN, polynomial};
+use super::{Stop, UNKNOWN, interchange, polynomial};
 use crate::{Constant, Expr, FiniteSum, Rational, Symbol, definite, derivative};
 
 /// The cost of visiting a node of the tree, in `f64` operations.
@@ -110,6 +110,13 @@ impl<'a, R: Enclosing> Evaluator<'a, R> {
                 self.of(&slope)?
             }
             Expr::Evaluation(it) => self.evaluation(it)?,
+            Expr::Limit(it)
+                if let Some((integrand, variable)) = interchange::riemann_integrand(it)
+                    && let ends = [&Expr::integer(0), &Expr::integer(1)]
+                    && self.is_continuous(&integrand, variable, ends) =>
+            {
+                self.integral(&integrand, variable, ends)?
+            }
             Expr::Limit(it) => {
                 let target = self.of(&it.target)?;
                 self.limit(&it.body, it.variable, &target, it.side)?
@@ -120,10 +127,28 @@ impl<'a, R: Enclosing> Evaluator<'a, R> {
 
     /// The value of `body` with `letter` bound to `value`.
     pub fn with(&mut self, letter: Symbol, value: Quantity<R>, body: &Expr) -> Evaluated<R> {
+        self.binding(letter, value, |evaluator| evaluator.of(body))
+    }
+
+    pub fn binding<T>(
+        &mut self,
+        letter: Symbol,
+        value: Quantity<R>,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         self.bound.push((letter, value));
-        let result = self.of(body);
+        let result = work(self);
         self.bound.pop();
         result
+    }
+
+    /// Whether `body` is certainly continuous strictly between the limits.
+    pub fn is_continuous(&mut self, body: &Expr, letter: Symbol, limits: [&Expr; 2]) -> bool {
+        let [Some(lower), Some(upper)] = limits.map(|limit| self.of(limit).ok()?.to_end()) else {
+            return false;
+        };
+        self.function_of(body, letter)
+            .is_ok_and(|it| definite::is_continuous(&it, [lower, upper], &self.budget))
     }
 
     /// `body` as a function of `letter`.
@@ -146,6 +171,11 @@ impl<'a, R: Enclosing> Evaluator<'a, R> {
         limits: [&Expr; 2],
     ) -> Evaluated<R> {
         self.used_analysis = true;
+        if let Some(series) = interchange::term_by_term(integrand, variable, limits) {
+            // The ratio test also shows that the series converges uniformly.
+            let first = self.whole(&series.first)?;
+            return self.series_by_ratio(&series, first).unwrap_or(Err(UNKNOWN));
+        }
         let (lower, upper) = (self.of(limits[0])?, self.of(limits[1])?);
         let (body, integrand) = (integrand, self.function_of(integrand, variable)?);
         let at = |place| {
@@ -196,18 +226,18 @@ impl<'a, R: Enclosing> Evaluator<'a, R> {
         }
     }
 
+    fn whole(&mut self, expr: &Expr) -> Result<i32, Stop> {
+        let value =
+            self.of(expr)?.to_fraction().and_then(SmallRational::to_integer).ok_or(UNKNOWN)?;
+        i32::try_from(value).or(Err(Fault::TooLarge.into()))
+    }
+
     fn finite_sum(&mut self, it: &FiniteSum) -> Evaluated<R> {
-        let is_series = it.last == Expr::Constant(Constant::Infinity);
-        let mut whole = |limit| {
-            let value =
-                self.of(limit)?.to_fraction().and_then(SmallRational::to_integer).ok_or(UNKNOWN)?;
-            i32::try_from(value).or(Err(Stop::from(Fault::TooLarge)))
-        };
-        let first = whole(&it.first)?;
-        if is_series {
+        let first = self.whole(&it.first)?;
+        if it.last == Expr::Constant(Constant::Infinity) {
             return self.series(it, first);
         }
-        let last = whole(&it.last)?;
+        let last = self.whole(&it.last)?;
         self.partial_sum(it, first, last)
     }
 

@@ -4,6 +4,7 @@ mod compare;
 mod complex;
 mod evaluate;
 mod functions;
+mod interchange;
 mod limit;
 pub(crate) mod node;
 mod polynomial;
@@ -16,7 +17,7 @@ pub use compare::{Outcome, agrees, compare};
 pub use integrand_algebra::ball::Interval as Enclosure;
 use integrand_algebra::ball::{Ball, Enclosing, Fault};
 
-use crate::{Expr, Rational, Symbol, definite};
+use crate::{Expr, Rational, Symbol};
 use evaluate::{Evaluator, Mode};
 use quantity::Quantity;
 
@@ -103,24 +104,6 @@ pub fn precise_value(expr: &Expr) -> Option<Ball> {
 /// As [`value`], but in `f64` alone, however wide the enclosure comes out. It serves to screen.
 pub fn rough_value(expr: &Expr, point: &[(Symbol, Rational)]) -> Value {
     Reading::<Enclosure>::of(expr, point, Mode::default()).value()
-}
-
-/// Whether `antiderivative` is certainly continuous between the limits, so that its change across
-/// them is the definite integral.
-pub fn definite_from_antiderivative(
-    antiderivative: &Expr,
-    variable: Symbol,
-    lower: &Expr,
-    upper: &Expr,
-    point: &[(Symbol, Rational)],
-) -> bool {
-    let mut evaluator = Evaluator::<Enclosure>::new(point, Mode::default());
-    let mut is_continuous = || {
-        let ends = [evaluator.of(lower).ok()?.to_end()?, evaluator.of(upper).ok()?.to_end()?];
-        let function = evaluator.function_of(antiderivative, variable).ok()?;
-        Some(definite::is_continuous(&function, ends, &evaluator.budget))
-    };
-    is_continuous() == Some(true) && !evaluator.is_estimated
 }
 
 /// One evaluation of an expression.

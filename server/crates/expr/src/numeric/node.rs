@@ -115,6 +115,17 @@ impl Node {
         Ok(Rc::new(Self { operation, levels, size }))
     }
 
+    pub fn holds_integral(&self) -> bool {
+        match &self.operation {
+            Operation::Constant(_) | Operation::Variable(_) => false,
+            Operation::Sum(a, b) | Operation::Product(a, b) => {
+                a.holds_integral() || b.holds_integral()
+            }
+            Operation::Apply(_, argument) => argument.holds_integral(),
+            Operation::Integral(..) => true,
+        }
+    }
+
     fn evaluate<N: Operand>(&self, scope: &Scope<N>, budget: &Budget) -> Result<N, Fault> {
         Ok(match &self.operation {
             Operation::Constant(value) => N::constant(*value),

@@ -25,7 +25,16 @@ pub fn integral<R: Enclosing>(
 ) -> Option<Quantity<R>> {
     static RULES: LazyLock<Vec<Vec<[Rational; 2]>>> =
         LazyLock::new(|| (0..=HIGHEST_DEGREE / 2).map(|half| rule(2 * half)).collect());
-    let rule = RULES.get(usize::try_from(degree(&f.body, f.level)? / 2).ok()?)?;
+    let degree = degree(&f.body, f.level)?;
+    if degree > HIGHEST_DEGREE && is_monomial(&f.body, f.level) {
+        let mut moment = |end: &Quantity<R>| {
+            let is_finite = !matches!(end, Quantity::Infinite { .. });
+            at(is_finite.then(|| end.clone())?).ok()?.times(end).ok()
+        };
+        let divisor = Quantity::integer(i32::try_from(degree).ok()?.checked_add(1)?);
+        return moment(upper)?.minus(&moment(lower)?).ok()?.over(&divisor).ok();
+    }
+    let rule = RULES.get(usize::try_from(degree / 2).ok()?)?;
     (rule.len() * f.body.size <= LARGEST_SUM).then_some(())?;
     let length =
         upper.minus(lower).ok().filter(|length| !matches!(length, Quantity::Infinite { .. }))?;
@@ -74,6 +83,16 @@ fn degree(node: &Node, level: u32) -> Option<u64> {
             bounds.iter().all(is_fixed).then(|| degree(&inner.body, level))?
         }
         _ => None,
+    }
+}
+
+fn is_monomial(node: &Node, level: u32) -> bool {
+    match &node.operation {
+        _ if node.levels >> level & 1 == 0 => true,
+        Operation::Variable(_) => true,
+        Operation::Product(a, b) => is_monomial(a, level) && is_monomial(b, level),
+        Operation::Apply(Primitive::Power(_), base) => is_monomial(base, level),
+        _ => false,
     }
 }
 

@@ -1,41 +1,46 @@
 //! Bounds an infinite series by the ratio test.
 
-use integrand_algebra::ball::{Enclosing, Expansion, Interval, Real, Tracked};
+use integrand_algebra::ball::{Enclosing, Expansion, Fault, Interval, Real, Tracked};
 
 use super::evaluate::{Evaluated, Evaluator};
 use super::quantity::Quantity;
-use super::{TIGHT, UNKNOWN, is_tight};
+use super::{Stop, TIGHT, interchange, is_tight};
 use crate::build::{integer, sum};
-use crate::{Expr, FiniteSum, Function, Symbol, derivative, exact};
+use crate::{Expr, FiniteSum, Function, Integral, Symbol, derivative, exact};
 
 /// The indices from which the tail is bounded, in turn.
 const TAILS: [i32; 3] = [20, 48, 160];
 /// The largest `k` in a factorial `(kn + c)!`.
 const STEEPEST_FACTORIAL: i32 = 4;
 
+/// What the ratio test says of the terms from some index on.
+enum Tail {
+    /// Their sum lies in this interval.
+    Within(Interval),
+    Diverges,
+    Open,
+}
+
 impl<R: Enclosing> Evaluator<'_, R> {
     /// `None` where the ratio test says nothing, or nothing precise enough.
     pub fn series_by_ratio(&mut self, it: &FiniteSum, first: i32) -> Option<Evaluated<R>> {
-        let ratio = self.function_of(&ratio(&it.body, it.index)?, it.index).ok()?;
+        let integral = interchange::as_one_integral(&it.body, it.index);
         let (mut sum, mut next) = (Quantity::integer(0), first);
         for start in TAILS.into_iter().filter(|start| *start > first) {
-            let ratios = ratio.at(&Expansion::variable(start.into(), 1), &self.budget).ok();
-            let Some(ratios) = ratios.filter(|it| !it.is_guessed).map(|it| it.range()) else {
-                continue;
+            let tail = match &integral {
+                Some(integral) => self.tail_of_integrals(integral, it.index, start)?,
+                None => self.tail(&it.body, it.index, start)?,
             };
-            if ratios.lower() > 1.0 || ratios.upper() < -1.0 {
-                return Some(Err(UNKNOWN));
-            }
-            if ratios.magnitude() >= 1.0 {
-                continue;
-            }
-            sum = sum.plus(&self.partial_sum(it, next, start - 1).ok()?).ok()?;
+            let tail = match tail {
+                Tail::Within(tail) => tail,
+                Tail::Diverges => return Some(Err(Fault::Undefined.into())),
+                Tail::Open => continue,
+            };
+            sum = match self.partial_sum(it, next, start - 1) {
+                undefined @ Err(Stop::Fault(Fault::Undefined)) => return Some(undefined),
+                terms => sum.plus(&terms.ok()?).ok()?,
+            };
             next = start;
-            let Quantity::Finite(term) = self.partial_sum(it, start, start).ok()? else {
-                return None;
-            };
-            let room = Interval::point(1.0).minus(&Interval::point(ratios.magnitude()));
-            let tail = Interval::new(-1.0, 1.0).times(&term.bounds()).over(&room).ok()?;
             let Quantity::Finite(partial) = &sum else { return None };
             let share = self.budget.accuracy.unwrap_or(TIGHT);
             if is_tight(tail.plus(&Interval::point(partial.bounds().magnitude())), share) {
@@ -43,6 +48,51 @@ impl<R: Enclosing> Evaluator<'_, R> {
             }
         }
         None
+    }
+
+    fn tail(&mut self, term: &Expr, index: Symbol, start: i32) -> Option<Tail> {
+        let ratio = self.function_of(&ratio(term, index)?, index).ok()?;
+        let ratios = ratio.at(&Expansion::variable(start.into(), 1), &self.budget).ok();
+        let Some(ratios) = ratios.filter(|it| !it.is_guessed).map(|it| it.range()) else {
+            return Some(Tail::Open);
+        };
+        let Quantity::Finite(first) = self.with(index, Quantity::integer(start), term).ok()? else {
+            return None;
+        };
+        if (ratios.lower() > 1.0 || ratios.upper() < -1.0) && !first.bounds().contains(0.0) {
+            return Some(Tail::Diverges);
+        }
+        if ratios.magnitude() >= 1.0 {
+            return Some(Tail::Open);
+        }
+        let room = Interval::point(1.0).minus(&Interval::point(ratios.magnitude()));
+        Interval::new(-1.0, 1.0).times(&first.bounds()).over(&room).ok().map(Tail::Within)
+    }
+
+    /// Bounds the integrands all over the interval at once.
+    fn tail_of_integrals(&mut self, term: &Integral, index: Symbol, start: i32) -> Option<Tail> {
+        let (lower, upper) = term.limits.as_ref()?;
+        let (Ok(Quantity::Finite(lower)), Ok(Quantity::Finite(upper))) =
+            (self.of(lower), self.of(upper))
+        else {
+            return None;
+        };
+        let mut tail_over = |places: Interval| {
+            let places = Quantity::Finite(Tracked::from_bounds(places));
+            self.binding(term.variable, places, |evaluator| {
+                evaluator.tail(&term.integrand, index, start)
+            })
+        };
+        Some(match tail_over(lower.bounds().hull(upper.bounds()))? {
+            Tail::Within(tail) => Tail::Within(tail.times(&upper.minus(&lower).bounds())),
+            _ if [lower, upper]
+                .iter()
+                .any(|end| matches!(tail_over(end.bounds()), Some(Tail::Diverges))) =>
+            {
+                Tail::Diverges
+            }
+            _ => Tail::Open,
+        })
     }
 }
 

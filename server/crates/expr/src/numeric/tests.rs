@@ -191,14 +191,17 @@ fn power_series() {
         r"\sum_{k=0}^\infty (-1)^k \frac{a^{2k}}{(2k)!} = \cos a",
         r"\sum_{k=1}^\infty k x^{k-1} = \frac{1}{(1-x)^2}",
     ]);
-    assert_eq!(outcome(r"\sum_{k=0}^\infty a^k = \frac{1}{1-a}"), Outcome::Unknown);
+    assert_eq!(
+        outcome(r"\sum_{k=0}^\infty a^k = \frac{1}{1-a}"),
+        Outcome::Undefined { left: true, right: false }
+    );
 }
 
 #[test]
 fn estimates_agree_but_never_convict() {
     let equations = [
-        r"\int_0^\pi \int_0^s \sin t\,dt\,ds = \pi",
-        r"\lim_{m\to\infty} \sum_{k=1}^m \frac{k^2}{m^3} = \frac13",
+        r"\int_0^1 \int_s^\infty \exp(-t)\,dt\,ds = 1 - \exp(-1)",
+        r"\lim_{m\to\infty} \sum_{k=1}^{2m} \frac{k^2}{m^3} = \frac83",
         r"\lim_{s\to0} \frac1s\int_0^s e^{t^2}dt = 1",
         r"\sum_{r:\,r^3+r+1=0} \frac{1}{x-r} = \frac{3x^2+1}{x^3+x+1}",
         r"\sum_{k=1}^\infty \frac{1}{k^2} = \frac{\pi^2}{6}",
@@ -209,14 +212,13 @@ fn estimates_agree_but_never_convict() {
 }
 
 #[test]
-fn continuity_of_antiderivatives() {
+fn continuity() {
     let is_continuous = |function, lower, upper| {
-        definite_from_antiderivative(
+        let limits = [&parsed(lower), &parsed(upper)];
+        Evaluator::<Enclosure>::new(&point(), Mode::default()).is_continuous(
             &parsed(function),
             Symbol::new("t"),
-            &parsed(lower),
-            &parsed(upper),
-            &point(),
+            limits,
         )
     };
     assert!(is_continuous(r"t\ln t - t", "0", "1"));
@@ -234,11 +236,49 @@ fn work_is_bounded() {
         assert!(value.enclosure().is_none_or(|it| !it.width().is_finite()), "{latex}: {value:?}");
     }
     let nested = (0..40).fold(Expr::symbol("t"), |inner, _| crate::Function::Tan.of(inner));
-    assert!(!definite_from_antiderivative(
+    let limits = [&parsed("0"), &parsed("1")];
+    assert!(!Evaluator::<Enclosure>::new(&[], Mode::default()).is_continuous(
         &nested,
         Symbol::new("t"),
-        &parsed("0"),
-        &parsed("1"),
-        &[]
+        limits
     ));
+}
+
+#[test]
+fn iterated_integrals_are_certified() {
+    check_certified(&[
+        r"\int_0^\pi \int_0^y \cos t \sin y\,dt\,dy = \frac\pi2",
+        r"\int_0^1 \int_y^1 e^{t^2}\,dt\,dy = \frac{\exp(1)-1}{2}",
+        r"\int_0^1 \left(y + 2\int_1^0 \frac{dt}{1+t+y}\right)dy = \frac12 - 2\ln\frac{27}{16}",
+        r"\int_0^1 \int_0^1 \int_0^1 e^{t+y+z}\,dt\,dy\,dz = (\exp(1)-1)^3",
+    ]);
+}
+
+#[test]
+fn a_root_may_vanish_at_the_edge_of_a_region() {
+    let volume = r"\int_0^{2\pi} \int_0^1 r\sqrt{1 - r^2\cos^2 t - r^2\sin^2 t}\,dr\,dt";
+    assert!(matches!(
+        outcome(&format!(r"{volume} = \frac{{4\pi}}{{3}}")),
+        Outcome::Different { .. }
+    ));
+    assert_eq!(outcome(&format!(r"{volume} = \frac{{2\pi}}{{3}}")), Outcome::Equal);
+}
+
+#[test]
+fn series_are_integrated_term_by_term() {
+    check_certified(&[
+        r"\sum_{k=0}^\infty \int_0^x (-t)^k\,dt = \ln(1+x)",
+        r"\int_0^x \sum_{k=0}^\infty (-1)^k t^{2k}\,dt = \arctan x",
+        r"\sum_{k=0}^\infty \frac{1}{k!}\int_a^0 t^k\,dt = 1 - e^a",
+    ]);
+    assert_eq!(value(&parsed(r"\int_0^a \sum_{k=0}^\infty t^k\,dt"), &point()), Value::Undefined);
+}
+
+#[test]
+fn riemann_sums_are_certified() {
+    check_certified(&[
+        r"\lim_{m\to\infty} \sum_{k=1}^m \frac{1}{m+k} = \ln 2",
+        r"\lim_{m\to\infty} \frac{a}{m}\sum_{k=1}^{m} \cos\frac{a(k-1)}{m} = \sin a",
+        r"\lim_{m\to\infty} \sum_{k=0}^{m-1} \frac2m\sqrt{4-\left(\frac{2k}{m}\right)^2} = \pi",
+    ]);
 }

@@ -144,6 +144,14 @@ impl<'a> Parser<'a> {
         if size > MAX_ATOMS {
             return Err(ParseError { span: span_of(atoms), cause: Cause::TooLarge });
         }
+        let atoms = match atoms {
+            [sentence @ .., mark @ Atom { kind: AtomKind::Factorial, .. }]
+                if mark.spaced != self.other_way(Ambiguity::Exclamation, mark) =>
+            {
+                sentence
+            }
+            _ => atoms,
+        };
         self.list(atoms).map_err(|error| match error {
             nom::Err::Error(error) | nom::Err::Failure(error) if error.span != Span::default() => {
                 error

@@ -36,6 +36,8 @@ pub enum Ambiguity {
     NarrowScope,
     /// The limits of `\int_a^b f\,d(g)` are values of `g`.
     Limits,
+    /// A `!` that ends the member ends the sentence.
+    Exclamation,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
