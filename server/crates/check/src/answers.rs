@@ -20,7 +20,7 @@ const ANSWER_WORDS: usize = 16;
 pub(crate) fn pairs(scope: &Scope, lead_in: &str) -> Vec<Chain> {
     let pieces = scope.outline.pieces;
     let mut found = Vec::new();
-    let asks_for_more = cues::OTHER_TASK.is_in(lead_in) || cues::APPROXIMATION.is_in(lead_in);
+
     for (at, piece) in pieces.iter().enumerate() {
         let parts = match &piece.kind {
             PieceKind::Begin(name) if scope.outline.is_answer(name.as_str()) => {
@@ -49,9 +49,14 @@ pub(crate) fn pairs(scope: &Scope, lead_in: &str) -> Vec<Chain> {
     // Such an instruction may still ask for an antiderivative, but hardly for a number.
     let is_definite = |node: &Expr| matches!(node, Expr::Integral(it) if it.limits.is_some());
     found.retain(|chain| {
-        !asks_for_more || !chain.expr(&chain.members[0]).is_some_and(|it| it.any(&is_definite))
+        !asks_for_more(lead_in)
+            || !chain.expr(&chain.members[0]).is_some_and(|it| it.any(&is_definite))
     });
     found
+}
+
+fn asks_for_more(words: &str) -> bool {
+    [cues::OTHER_TASK, cues::APPROXIMATION, cues::QUADRATURE].iter().any(|cue| cue.is_in(words))
 }
 
 /// The pieces inside the environment or the group that opens at `start`.
@@ -137,9 +142,8 @@ fn pair(
     };
     let words = outline.words(stem.chain(question.clone()), usize::MAX);
     let letters = |words: &str| words.chars().filter(|character| character.is_alphabetic()).count();
-    let asks_value = (letters(&words) <= 2 || cues::EVALUATE.is_in(&words))
-        && !cues::OTHER_TASK.is_in(&words)
-        && !cues::APPROXIMATION.is_in(&words);
+    let asks_value =
+        (letters(&words) <= 2 || cues::EVALUATE.is_in(&words)) && !asks_for_more(&words);
     let result = given.members.iter().find(|member| !member.is_name()).filter(|_| {
         given.members.iter().skip(1).all(|member| member.link.is_some_and(Link::equates))
     })?;

@@ -23,7 +23,6 @@ pub(crate) const DELIBERATE: Cue = Cue(&[
     "tempting",
     "tempted",
     "not correct",
-    "not true",
     "not valid",
     "not right",
     "cannot be right",
@@ -42,7 +41,6 @@ pub(crate) const DELIBERATE: Cue = Cue(&[
     "made an error",
     "makes an error",
     "fix it",
-    "not the case",
     "supposedly",
     "without recognizing",
     "without noticing",
@@ -97,6 +95,43 @@ pub(crate) const DELIBERATE: Cue = Cue(&[
     "判断*",
     "誤*",
     "間違*",
+]);
+
+/// The same, but so common in ordinary prose that it must stand next to the formula.
+pub(crate) const DENIAL: Cue = Cue(&["not true", "not the case"]);
+
+/// Phrases that hold a word of [`DELIBERATE`] and mean the opposite.
+const REASSURANCES: &[&str] = &[
+    "nothing wrong",
+    "not wrong",
+    "no mistake",
+    "not a mistake",
+    "kein fehler",
+    "nicht falsch",
+    "pas faux",
+    "没错",
+];
+
+/// In a solution, this answers the question and does not speak of the working.
+pub(crate) const VERDICTS: &[&str] = &[
+    "statement is false",
+    "claim is false",
+    "assertion est fausse",
+    "affirmation est fausse",
+    "aussage ist falsch",
+];
+
+/// The formula that follows puts a mistake right.
+pub(crate) const CORRECTION: Cue = Cue(&[
+    "the correct",
+    "correctly",
+    "the right way",
+    "richtig ist",
+    "le bon résultat",
+    "o correto",
+    "lo correcto",
+    "правильный ответ",
+    "正确的是",
 ]);
 
 /// The formula is an equation to solve.
@@ -164,32 +199,36 @@ pub(crate) const SUPPOSE: Cue = Cue(&[
     "若*",
 ]);
 
-/// A number may come from a rule of approximation, and not from rounding.
+/// A number may be an estimate, and not a rounded value.
 pub(crate) const APPROXIMATION: Cue = Cue(&[
     "approx*",
     "aprox*",
     "appross*",
     "approch*",
     "estim*",
-    "simpson*",
-    "trapez*",
-    "trapèz*",
-    "trapéz*",
-    "midpoint",
-    "riemann",
     "rectangle*",
-    "taylor",
-    "maclaurin",
     "series",
     "série*",
-    "monte carlo",
-    "quadrature",
     "roughly",
     "näher*",
     "przybliż*",
     "přibliž*",
     "приближ*",
     "近似*",
+]);
+
+/// A number may come from a rule that the text names.
+pub(crate) const QUADRATURE: Cue = Cue(&[
+    "simpson*",
+    "trapez*",
+    "trapèz*",
+    "trapéz*",
+    "midpoint",
+    "riemann",
+    "taylor",
+    "maclaurin",
+    "monte carlo",
+    "quadrature",
 ]);
 
 /// The question asks for the value of its integral.
@@ -290,9 +329,35 @@ pub(crate) const EXAMPLE: Cue = Cue(&[
     "例*",
 ]);
 
+/// An environment or a command with such a name ends the example before it.
+pub(crate) const THEORY: Cue = Cue(&[
+    "theorem*",
+    "thm",
+    "definition*",
+    "defn",
+    "lemma*",
+    "lemme",
+    "proposition*",
+    "corollar*",
+    "corollaire",
+    "theoreme",
+    "teorema",
+    "satz",
+]);
+
 impl Cue {
     pub fn is_in(&self, text: &str) -> bool {
-        let text = normalised(text);
+        self.is_in_besides(text, &[])
+    }
+
+    /// Whether the cue is in `text` outside the phrases that are `harmless`.
+    pub fn is_in_besides(&self, text: &str, harmless: &[&str]) -> bool {
+        let mut text = normalised(text);
+        for phrase in REASSURANCES.iter().chain(harmless) {
+            if text.contains(phrase) {
+                text = text.replace(phrase, "");
+            }
+        }
         self.0.iter().any(|entry| {
             text.match_indices(entry.trim_end_matches('*'))
                 .any(|(at, _)| stands_at(&text, at, entry))

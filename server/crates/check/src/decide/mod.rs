@@ -6,12 +6,12 @@ pub(crate) mod unknown;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use integrand_expr::numeric::{self, Outcome, Point, Value};
-use integrand_expr::{Condition, Constant, Expr, Function, Symbol, exact};
+use integrand_expr::{Condition, Constant, Expr, Function, Symbol, exact, real_and_imaginary};
 
 use crate::cache::Comparisons;
 use crate::{Evidence, Reason};
 
-/// After this many points without a value, a comparison is given up.
+/// After this many points without a value, and more than with one, a comparison is given up.
 const MAX_UNKNOWN_POINTS: usize = 3;
 
 #[derive(Clone, Debug)]
@@ -26,6 +26,8 @@ pub(crate) enum Agreement {
         left_side: bool,
         at: Option<f64>,
     },
+    /// The left side has a value at this point, and the right has none wherever the left has one.
+    Undefined(Point),
     Undecided(Reason),
 }
 
@@ -34,6 +36,8 @@ pub(crate) struct Witness {
     pub point: Point,
     pub left: f64,
     pub right: f64,
+    /// "real" or "imaginary", if the two values are that part of complex ones.
+    pub part: Option<&'static str>,
 }
 
 /// How much is asked of a comparison.
@@ -69,6 +73,7 @@ pub(crate) fn agreement(question: &Question, memo: &Comparisons) -> Agreement {
         with_data_exact(question.right, question.left),
     );
     let found = match question.effort {
+        _ if let Some(found) = by_parts(question, memo) => found,
         Effort::Convict => match agreement(&Question { effort: Effort::Acquit, ..*question }, memo)
         {
             Agreement::Apart(evidence, points) => {
@@ -80,6 +85,28 @@ pub(crate) fn agreement(question: &Question, memo: &Comparisons) -> Agreement {
     };
     memo.borrow_mut().insert(key, found.clone());
     found
+}
+
+/// Compares complex sides by their real and imaginary parts. `None` if that settles nothing.
+fn by_parts(question: &Question, memo: &Comparisons) -> Option<Agreement> {
+    let is_unit = |node: &Expr| *node == Expr::Constant(Constant::ImaginaryUnit);
+    (question.left.any(&is_unit) || question.right.any(&is_unit)).then_some(())?;
+    let (lefts, rights) = (real_and_imaginary(question.left)?, real_and_imaginary(question.right)?);
+    let mut weakest = Some(Evidence::Exact);
+    for ((left, right), part) in lefts.iter().zip(&rights).zip(["real", "imaginary"]) {
+        match agreement(&Question { left, right, ..*question }, memo) {
+            Agreement::Same(evidence) => weakest = weakest.min(Some(evidence)),
+            Agreement::Undecided(_) => weakest = None,
+            Agreement::Differs(evidence, witness) => {
+                return Some(Agreement::Differs(
+                    evidence,
+                    witness.map(|it| Witness { part: Some(part), ..it }),
+                ));
+            }
+            apart => return Some(apart),
+        }
+    }
+    weakest.map(Agreement::Same)
 }
 
 fn is_rounded(sides: [&Expr; 2]) -> bool {
@@ -141,8 +168,15 @@ fn survey(left: &Expr, right: &Expr, question: &Question) -> Agreement {
                 || !right.any(&|node| matches!(node, Expr::Integral(_) | Expr::Limit(_)))
                 || numeric::rough_value(right, &point).enclosure().is_some()
         };
-        if !matches!(screened, Some(Screening::Apart | Screening::Undefined | Screening::Unbounded))
-            && agrees(&point)
+        if !matches!(
+            screened,
+            Some(
+                Screening::Apart
+                    | Screening::Undefined
+                    | Screening::OnlyLeft
+                    | Screening::Unbounded
+            )
+        ) && agrees(&point)
             && is_credible()
         {
             if !is_finite() {
@@ -160,6 +194,7 @@ fn survey(left: &Expr, right: &Expr, question: &Question) -> Agreement {
         }
         match screened.unwrap_or_else(|| screen(left, right, &point)) {
             Screening::Undefined => {}
+            Screening::OnlyLeft => tally.only_left.push(point),
             Screening::TooLarge => return Agreement::Undecided(Reason::TooLarge),
             Screening::Unknown => tally.unknown += 1,
             Screening::Unbounded => tally.unbounded.push(point),
@@ -170,9 +205,7 @@ fn survey(left: &Expr, right: &Expr, question: &Question) -> Agreement {
             Screening::Close if is_costly => tally.unknown += 1,
             Screening::Apart | Screening::Close => tally.apart.push(point),
         }
-        if tally.unknown >= MAX_UNKNOWN_POINTS
-            || (tally.within_rounding > 3 && tally.apart.is_empty())
-        {
+        if tally.is_in_the_dark() || (tally.within_rounding > 3 && tally.apart.is_empty()) {
             break;
         }
     }
@@ -198,19 +231,29 @@ fn is_branch(node: &Expr) -> bool {
 struct Tally {
     apart: Vec<Point>,
     unbounded: Vec<Point>,
+    only_left: Vec<Point>,
     within_rounding: usize,
     both_infinite: usize,
     unknown: usize,
 }
 
 impl Tally {
+    fn is_in_the_dark(&self) -> bool {
+        self.unknown >= MAX_UNKNOWN_POINTS && self.unknown > self.apart.len()
+    }
+
     fn conclusion(self) -> Agreement {
+        let is_in_the_dark = self.is_in_the_dark();
         // Rounding is so wide that any two curves meet somewhere, so it must explain most points.
         let is_explained = self.within_rounding > 2 * self.apart.len();
         let points = if self.apart.is_empty() { self.unbounded } else { self.apart };
         if is_explained || (self.both_infinite > 0 && points.is_empty()) {
             Agreement::Same(Evidence::Numeric)
-        } else if points.is_empty() || self.unknown >= MAX_UNKNOWN_POINTS {
+        } else if let Some(point) =
+            self.only_left.into_iter().next().filter(|_| points.is_empty() && self.unknown == 0)
+        {
+            Agreement::Undefined(point)
+        } else if points.is_empty() || is_in_the_dark {
             Agreement::Undecided(Reason::Inconclusive)
         } else {
             Agreement::Apart(Evidence::Numeric, points.into_iter().take(2).collect())
@@ -238,7 +281,10 @@ fn certify(
                     numeric::value(side, &point).enclosure().map_or(coarse, |value| value.middle())
                 };
                 let (left, right) = (digits(left, first), digits(right, second));
-                return Agreement::Differs(evidence, Some(Witness { point, left, right }));
+                return Agreement::Differs(
+                    evidence,
+                    Some(Witness { point, left, right, part: None }),
+                );
             }
             Outcome::Diverges { left_side, at } => {
                 diverges = diverges.or(Some(Agreement::Diverges { left_side, at }))
@@ -255,6 +301,8 @@ fn certify(
 #[derive(Clone, Copy)]
 enum Screening {
     Undefined,
+    /// The left side is finite and the right is undefined.
+    OnlyLeft,
     Unknown,
     TooLarge,
     /// One side is finite and the other is not.
@@ -273,6 +321,7 @@ fn screen(left: &Expr, right: &Expr, point: &Point) -> Screening {
     };
     match (left.enclosure(), right.enclosure()) {
         _ if [left, right].contains(&Value::TooLarge) => Screening::TooLarge,
+        (Some(_), _) if right == Value::Undefined => Screening::OnlyLeft,
         _ if [left, right].contains(&Value::Undefined) => Screening::Undefined,
         _ if [left, right].contains(&Value::Unknown) => Screening::Unknown,
         (Some(a), Some(b))

@@ -1,8 +1,8 @@
 //! Where two sides are compared. The points are fixed, so that verdicts repeat.
 
 use integrand_expr::numeric::{self, Point};
-use integrand_expr::{Comparison, Condition, Expr, Integer, Rational, Symbol};
-use num_traits::ToPrimitive;
+use integrand_expr::{Comparison, Condition, Expr, Function, Integer, Rational, Symbol};
+use num_traits::{Signed, ToPrimitive};
 
 use super::{Effort, Question};
 
@@ -48,7 +48,7 @@ const REGIONS: [(i64, Parameters); 23] = [
     (5_477, Parameters::Mixed(6)),
 ];
 /// Fewer regions are tried where each costs a quadrature or a limit.
-const COSTLY_REGIONS: usize = 13;
+pub(super) const COSTLY_REGIONS: usize = 13;
 const MAX_LANDMARKS: usize = 6;
 
 fn thousandths(value: i64) -> Rational {
@@ -85,7 +85,28 @@ fn letters_of(sides: &[&Expr]) -> Vec<Symbol> {
     letters
 }
 
-fn point(letters: &[Symbol], variable: Option<Symbol>, at: &Rational, kind: Parameters) -> Point {
+/// The letters that must be whole numbers, because they count terms or factors.
+fn counts_of(sides: &[&Expr]) -> Vec<Symbol> {
+    let mut counted: Vec<&Expr> = Vec::new();
+    for side in sides {
+        side.walk(&mut |node| match node {
+            Expr::FiniteSum(sum) => counted.extend([&sum.first, &sum.last]),
+            Expr::Function(Function::Factorial, count) | Expr::Binomial(_, count) => {
+                counted.push(count)
+            }
+            _ => {}
+        });
+    }
+    letters_of(&counted).into_iter().filter(|letter| !letter.is_usually_a_variable()).collect()
+}
+
+fn point(
+    letters: &[Symbol],
+    counts: &[Symbol],
+    variable: Option<Symbol>,
+    at: &Rational,
+    kind: Parameters,
+) -> Point {
     let variable = variable.or_else(|| {
         letters
             .iter()
@@ -94,7 +115,16 @@ fn point(letters: &[Symbol], variable: Option<Symbol>, at: &Rational, kind: Para
             .min_by_key(Symbol::variable_rank)
     });
     let value = |position: usize, letter: Symbol| {
-        if Some(letter) == variable { at.clone() } else { parameter(kind, position, letters.len()) }
+        let value = if Some(letter) == variable {
+            at.clone()
+        } else {
+            parameter(kind, position, letters.len())
+        };
+        if counts.contains(&letter) && !value.is_integer() {
+            (value.abs() * thousandths(2_000)).ceil()
+        } else {
+            value
+        }
     };
     letters
         .iter()
@@ -132,7 +162,7 @@ pub(crate) fn everywhere(
     conditions: &[Condition],
     regions: usize,
 ) -> impl Iterator<Item = Point> + use<> {
-    let letters = letters_of(sides);
+    let (letters, counts) = (letters_of(sides), counts_of(sides));
     let regions = if letters.is_empty() { 1 } else { regions };
     let written = sides
         .iter()
@@ -142,7 +172,7 @@ pub(crate) fn everywhere(
     let usual = REGIONS.into_iter().take(regions).map(|(at, kind)| (thousandths(at), kind));
     usual
         .chain(extra.into_iter().map(|at| (at, Parameters::Rising)))
-        .map(move |(at, kind)| point(&letters, variable, &at, kind))
+        .map(move |(at, kind)| point(&letters, &counts, variable, &at, kind))
 }
 
 pub(super) fn points<'a>(
@@ -176,7 +206,7 @@ pub(super) fn round_points<'a>(
         (letters_of(sides), question.variable, question.conditions);
     let points = [1_000, 2_000, 0, 3_000, 500]
         .into_iter()
-        .map(move |at| point(&letters, variable, &thousandths(at), Parameters::Odd));
+        .map(move |at| point(&letters, &[], variable, &thousandths(at), Parameters::Odd));
     points.filter(|point| satisfies(conditions, point))
 }
 

@@ -1,7 +1,9 @@
 //! Whether any value of an unknown could make two sides agree.
 
 use integrand_expr::exact::{self, Solution};
-use integrand_expr::{Expr, Rational, Symbol};
+use integrand_expr::{Expr, Rational, Symbol, numeric};
+
+use super::sample;
 
 /// True only if it is certain that no values of `unknowns` make `difference` vanish identically.
 pub(crate) fn is_impossible(difference: &Expr, variable: Symbol, unknowns: &[Symbol]) -> bool {
@@ -28,4 +30,28 @@ pub(crate) fn is_impossible(difference: &Expr, variable: Symbol, unknowns: &[Sym
     numerator_at(41)
         .zip(numerator_at(233))
         .is_some_and(|(first, second)| !first.is_zero() && first.gcd(&second).is_constant())
+}
+
+/// Whether `expr` has a value in every region of its letters, and one that `letter` does not change.
+pub(crate) fn is_idle(expr: &Expr, letter: Symbol) -> bool {
+    let moved = expr
+        .substitute(letter, &Expr::integer(3).minus(Expr::Symbol(letter).times(Expr::integer(2))));
+    sample::everywhere(&[expr], None, &[], sample::COSTLY_REGIONS).all(|point| {
+        numeric::agrees(expr, &moved, &point, false)
+            && numeric::rough_value(expr, &point).enclosure().is_some()
+    })
+}
+
+/// Whether `expr` is zero at a first few points.
+pub(crate) fn vanishes(expr: &Expr) -> bool {
+    sizes(expr).all(|size| size.is_some_and(|size| size < 1e-12))
+}
+
+pub(crate) fn is_nonzero(expr: &Expr) -> bool {
+    sizes(expr).flatten().any(|size| size > 1e-9)
+}
+
+fn sizes(expr: &Expr) -> impl Iterator<Item = Option<f64>> {
+    sample::everywhere(&[expr], None, &[], 2)
+        .map(|point| Some(numeric::rough_value(expr, &point).enclosure()?.magnitude()))
 }

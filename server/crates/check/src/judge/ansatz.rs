@@ -157,7 +157,12 @@ impl Judge<'_> {
         Some(Definition {
             value,
             parameter: None,
-            source: Source { span: Some(ansatz.span), firm: ansatz.is_open },
+            source: Source {
+                span: Some(ansatz.span),
+                firm: ansatz.is_open,
+                likely: ansatz.is_open,
+                name: Some(letter),
+            },
         })
     }
 

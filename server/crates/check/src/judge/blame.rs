@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use integrand_expr::Expr;
-use integrand_expr::atom::Relation;
 
 use super::claims::Claim;
 use super::frame::Framer;
+use super::trace::{Slipped, Tracer};
 use super::{Failure, Finding, Frame, Judge, Mode, rewrite};
-use crate::chain::{Chain, Member};
+use crate::chain::Chain;
 use crate::decide::Effort;
 use crate::section::Findings;
 use crate::{Reason, Step, StepKind, Verdict};
@@ -71,11 +71,11 @@ impl Judge<'_> {
         }
         doubt_unconfirmed(&mut links);
         links.iter_mut().for_each(|link| self.certify(&link.frame, &mut link.finding));
-        let blamed = assign_blame(&mut links, &chain.members, &compare);
+        let blamed = Tracer::trace(self, &mut links, &compare);
         if is_mere_algebra(&links) {
             return;
         }
-        for (at, recovers) in blamed {
+        for Slipped { at, recovers } in blamed {
             if let Finding::Wrong(failure) = &links[at].finding {
                 let blame = Blame { link: &links[at], failure, run: checked.clone(), recovers };
                 let mut diagnostic = self.diagnose(&blame);
@@ -143,7 +143,10 @@ fn doubt_unconfirmed(links: &mut [Link]) {
     for link in links {
         if let Finding::Wrong(failure) = &link.finding
             && failure.attempt.sources.iter().any(|source| {
-                !source.firm && source.span.is_none_or(|span| !confirmed.contains(&span))
+                !source.firm
+                    && source
+                        .span
+                        .is_none_or(|span| !failure.is_exhaustive || !confirmed.contains(&span))
             })
         {
             let is_definition = link.frame.chain.members[link.left].is_name();
@@ -154,100 +157,4 @@ fn doubt_unconfirmed(links: &mut [Link]) {
             });
         }
     }
-}
-
-/// Bridges the members that cannot be compared, and returns each link at which a slip enters.
-fn assign_blame<'a>(
-    links: &mut [Link<'a>],
-    members: &[Member],
-    compare: &impl Fn(usize, usize, Effort) -> Link<'a>,
-) -> Vec<(usize, bool)> {
-    let mut blamed: Vec<(usize, bool)> = Vec::new();
-    let start = links.first().map_or(0, |link| link.left);
-    for at in 0..links.len() {
-        let right = links[at].right;
-        let open_slip = blamed.last().filter(|slip| !slip.1).map(|slip| slip.0);
-        let earlier = || (start.max(right.saturating_sub(MAX_BRIDGE))..right - 1).rev();
-        match &links[at].finding {
-            Finding::Verified(..) | Finding::Unchecked(Reason::TooLarge, _) => {}
-            Finding::Unchecked(reason, _) => {
-                let is_explicit = |member: usize| {
-                    links[at].frame.chain.expr(&members[member]).is_some()
-                        && !members[member].is_name()
-                        && !members[member].is_joined_by(Relation::Defines)
-                };
-                let is_exact = |left: usize| {
-                    members[left + 1..right].iter().all(|member| {
-                        member.link.is_some_and(|link| {
-                            !link.doubtful && link.relation != Relation::Approximately
-                        })
-                    })
-                };
-                let is_gap = *reason != Reason::NotAClaim;
-                let reach = earlier()
-                    .filter(|left| is_explicit(right) && is_explicit(*left))
-                    .take(if *reason == Reason::Abstract { 2 } else { MAX_BRIDGE });
-                let bridge =
-                    reach.map(|left| compare(left, right, Effort::Convict)).find(|bridge| {
-                        match &bridge.finding {
-                            Finding::Verified(..) => true,
-                            Finding::Wrong(failure) => {
-                                failure.is_firm()
-                                    && is_gap
-                                    && is_exact(bridge.left)
-                                    && open_slip.is_none()
-                                    && links[bridge.left - start..at].iter().all(|link| {
-                                        !matches!(
-                                            link.finding,
-                                            Finding::Unchecked(Reason::NotAClaim, _)
-                                        )
-                                    })
-                            }
-                            Finding::Unchecked(..) => false,
-                        }
-                    });
-                if let Some(bridge) = bridge {
-                    if !bridge.finding.is_verified() {
-                        blamed.push((at, false));
-                    } else if let Some(slip) =
-                        blamed.last_mut().filter(|slip| bridge.left <= links[slip.0].left)
-                    {
-                        slip.1 = true;
-                    }
-                    links[at] = bridge;
-                }
-            }
-            Finding::Wrong(_) => {
-                let open = blamed
-                    .iter()
-                    .rposition(|slip| slip.1)
-                    .map_or(0, |closed| closed + 1)
-                    .max(blamed.len().saturating_sub(MAX_BRIDGE));
-                let recovery = (open..blamed.len())
-                    .map(|slip| (slip, compare(links[blamed[slip].0].left, right, Effort::Acquit)))
-                    .find(|(_, link)| link.finding.is_verified());
-                let previous_is_open =
-                    at > 0 && matches!(links[at - 1].finding, Finding::Unchecked(..));
-                if let Some((first, recovery)) = recovery {
-                    blamed[first..].iter_mut().for_each(|slip| slip.1 = true);
-                    links[at] = recovery;
-                } else if let Some(bridge) = earlier()
-                    .filter(|_| previous_is_open)
-                    .map(|left| compare(left, right, Effort::Acquit))
-                    .find(|link| link.finding.is_verified())
-                {
-                    // This member is right, so the slip is in the one before, which only it could expose.
-                    let reversed = compare(right, right - 1, Effort::Convict);
-                    links[at] = bridge;
-                    if matches!(&reversed.finding, Finding::Wrong(failure) if failure.is_firm()) {
-                        links[at - 1] = reversed;
-                        blamed.push((at - 1, true));
-                    }
-                } else {
-                    blamed.push((at, false));
-                }
-            }
-        }
-    }
-    blamed
 }

@@ -144,7 +144,15 @@ impl Judge<'_> {
         let is_telling = below.degree().max(above.degree()) > 1 || self.section_holds_integral;
         let fits = common.degree() <= below.degree() + 2
             && (has_polynomial_part <= (above.degree() >= below.degree()));
-        (!below.is_constant() && is_related && is_telling && fits).then_some(variable)
+        let coefficients = parts
+            .free_symbols()
+            .into_iter()
+            .filter(|letter| letters::is_coefficient(letter) && !named.depends_on(*letter));
+        let is_ansatz =
+            self.section_holds_integral && coefficients.count() >= below.degree().max(2);
+        let has_the_shape =
+            (is_related || is_ansatz) && fits || self.are_nearly_equal(&named, &parts, variable);
+        (!below.is_constant() && is_telling && has_the_shape).then_some(variable)
     }
 
     /// `expr` with the nearest definitions of its named functions put in.

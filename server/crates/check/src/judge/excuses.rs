@@ -1,81 +1,141 @@
 //! The ways in which a step can fail as an identity and still be no mistake.
 
 use integrand_expr::atom::Relation;
-use integrand_expr::{Constant, Expr, Symbol, numeric};
+use integrand_expr::{Constant, Expr, numeric};
 
 use super::{Attempt, Failure, Frame, Judge, Mode, Slip, letters, rewrite};
 use crate::chain::Member;
 use crate::{Reason, cues};
 
+/// A step that fails as an identity.
+pub(super) struct Suspect<'a> {
+    pub frame: &'a Frame<'a>,
+    pub left: &'a Member,
+    pub right: &'a Member,
+    pub failure: &'a Failure,
+}
+
 impl Judge<'_> {
-    /// Whether a step that fails as an identity makes sense as something else.
-    pub(super) fn may_be_an_equation(
-        &self,
-        frame: &Frame,
-        left: &Member,
-        right: &Member,
-        failure: &Failure,
-    ) -> bool {
-        let outline = self.scope.outline;
+    /// Whether the step makes sense as something other than an identity.
+    pub(super) fn is_no_claim(&self, step: &Suspect) -> bool {
+        step.constrains_a_definition()
+            || step.redefines()
+            || self.is_estimate(step)
+            || self.is_set_to_a_constant(step)
+            || self.is_condition(step)
+    }
+
+    /// Whether the right member approximates the left by more than rounding.
+    fn is_estimate(&self, &Suspect { frame, left, right, failure }: &Suspect) -> bool {
         let Attempt { left: first, right: second, .. } = &failure.attempt;
         let has_decimal = |side: &Expr| side.any(&|node| matches!(node, Expr::Decimal { .. }));
         let is_sum = frame.chain.expr(right).is_some_and(|sum| {
-            sum.any(&|node| matches!(node, Expr::Call { .. }) || matches!(node, Expr::FiniteSum(sum) if sum.last != Expr::Constant(Constant::Infinity)))
+            sum.any(&|node| {
+                matches!(node, Expr::Call { .. })
+                    || matches!(node, Expr::FiniteSum(sum) if sum.last != Expr::Constant(Constant::Infinity))
+            })
         });
         let is_approximate = right.is_joined_by(Relation::Approximately);
-        let may_use_a_rule = (left.holds_integral()
-            || (is_approximate && frame.chain.holds_integral() && !has_decimal(first)))
-            && frame.mode == Mode::Value
+        if is_approximate && (is_sum || !has_decimal(second)) {
+            return true;
+        }
+        let may_use_a_rule = frame.mode == Mode::Value
             && (is_sum
-                || (has_decimal(second)
+                || has_decimal(second)
                     && (second.any(&|node| matches!(node, Expr::Sum(_)))
-                        || is_roughly_right(failure))));
-        let is_estimate = (is_approximate && (is_sum || !has_decimal(second)))
-            || (may_use_a_rule && outline.is_in_example(&cues::APPROXIMATION, right.piece));
-        let is_constant_in =
-            |variable: Symbol| first.depends_on(variable) != second.depends_on(variable);
-        let is_set_to_a_constant = match (failure.variable, frame.variable) {
-            (Some(variable), _) => is_constant_in(variable),
+                        || is_roughly_right(failure)));
+        // Once a rule has been applied, what follows is arithmetic.
+        let mut before = frame.chain.members.iter().take_while(|member| member.span < right.span);
+        let is_exact_so_far = !before.any(|member| member.is_joined_by(Relation::Approximately));
+        let is_in_example = |cue| self.scope.outline.is_in_example(cue, right.piece);
+        may_use_a_rule
+            && if left.holds_integral() {
+                is_in_example(&cues::QUADRATURE) || is_in_example(&cues::APPROXIMATION)
+            } else {
+                is_approximate
+                    && is_exact_so_far
+                    && frame.chain.holds_integral()
+                    && !has_decimal(first)
+                    && is_in_example(&cues::QUADRATURE)
+            }
+    }
+
+    /// `f'(x) = 0` looks for a point.
+    fn is_set_to_a_constant(&self, &Suspect { frame, left, failure, .. }: &Suspect) -> bool {
+        let Attempt { left: first, right: second, sources, .. } = &failure.attempt;
+        let states_a_derivative = || {
+            matches!(first, Expr::Derivative(..))
+                && sources.is_empty()
+                && *second != Expr::integer(0)
+                && !self.scope.outline.is_in_sentence(&cues::SUPPOSE, left.piece)
+        };
+        match (failure.variable, frame.variable) {
+            (Some(variable), _) => first.depends_on(variable) != second.depends_on(variable),
             (None, Some(variable)) => {
                 frame.given.is_empty()
                     && failure.sides.0.depends_on(variable)
                     && !second.depends_on(variable)
-                    && !matches!(first, Expr::Derivative(..) if failure.attempt.sources.is_empty() && *second != Expr::integer(0) && !outline.is_in_sentence(&cues::SUPPOSE, left.piece))
+                    && !states_a_derivative()
             }
             (None, None) => false,
+        }
+    }
+
+    /// Whether the words before the step make it an equation for one of its letters.
+    fn is_condition(&self, step @ &Suspect { frame, left, right, failure }: &Suspect) -> bool {
+        let outline = self.scope.outline;
+        let opens_with_a_value =
+            left.link.is_none() && !left.holds_integral() && frame.variable.is_none();
+        if !step.has_letters()
+            || !(frame.stands_alone || opens_with_a_value)
+            || !frame.given.is_empty()
+            || failure.variable.is_some()
+        {
+            return false;
+        }
+        let letters = failure.attempt.left.free_symbols();
+        let is_general_formula =
+            letters.len() > 1 && left.holds_integral() && failure.attempt.sources.is_empty();
+        // "If" and "so that" also lead to ordinary results.
+        let is_supposed = || {
+            frame.variable.is_none()
+                && !is_general_formula
+                && outline.is_in_sentence(&cues::SUPPOSE, left.piece)
+                && (outline.is_in_sentence(&cues::EVALUATE, left.piece)
+                    || !self.is_near_miss(frame, [left, right], failure))
         };
-        let has_letters = !matches!(failure.slip, Slip::Deficient(_))
-            && [first, second].iter().any(|side| !side.free_symbols().is_empty());
-        let is_condition = has_letters
-            && (frame.stands_alone
-                || (left.link.is_none() && !left.holds_integral() && frame.variable.is_none()))
-            && frame.given.is_empty()
-            && failure.variable.is_none()
-            && (outline.is_in_sentence(&cues::SOLVE, left.piece)
-                || first
-                    .free_symbols()
-                    .iter()
-                    .any(|letter| outline.asks_for(letter.as_str(), left.piece))
-                || (frame.variable.is_none()
-                    && (first.free_symbols().len() < 2
-                        || !left.holds_integral()
-                        || !failure.attempt.sources.is_empty())
-                    && outline.is_in_sentence(&cues::SUPPOSE, left.piece)));
-        // `I = \int…` after an earlier `I` may be a new definition.
-        let redefines = left.is_name()
-            && frame.given.is_empty()
-            && right.holds_integral()
-            && frame.chain.expr(right).is_some_and(|value| {
-                !value.any(&is_named_integral) && !matches!(value, Expr::Sum(_))
-            });
-        // Letters that only a definition brings in are there to be determined, as in a general quadratic.
-        let shows_letters = [left, right]
-            .iter()
-            .filter_map(|member| frame.chain.expr(member))
-            .any(|side| !side.free_symbols().is_empty());
-        let constrains_definition =
-            has_letters && !shows_letters && frame.mode == Mode::Value && frame.variable.is_none();
-        constrains_definition || is_estimate || is_set_to_a_constant || is_condition || redefines
+        outline.is_in_sentence(&cues::SOLVE, left.piece)
+            || letters.iter().any(|letter| outline.asks_for(letter.as_str(), left.piece))
+            || is_supposed()
+    }
+}
+
+impl Suspect<'_> {
+    fn has_letters(&self) -> bool {
+        let Attempt { left, right, .. } = &self.failure.attempt;
+        !matches!(self.failure.slip, Slip::Deficient(_))
+            && [left, right].iter().any(|side| !side.free_symbols().is_empty())
+    }
+
+    /// Letters that only a definition brings in are there to be determined, as in a general quadratic.
+    fn constrains_a_definition(&self) -> bool {
+        let mut written =
+            [self.left, self.right].into_iter().filter_map(|member| self.frame.chain.expr(member));
+        self.has_letters()
+            && written.all(|side| side.free_symbols().is_empty())
+            && self.frame.mode == Mode::Value
+            && self.frame.variable.is_none()
+    }
+
+    /// `I = \int…` after an earlier `I` may be a new definition.
+    fn redefines(&self) -> bool {
+        let is_fresh =
+            |value: &Expr| !value.any(&is_named_integral) && !matches!(value, Expr::Sum(_));
+        self.left.is_name()
+            && !matches!(self.frame.chain.expr(self.left), Some(Expr::Call { primes: 1.., .. }))
+            && self.frame.given.is_empty()
+            && self.right.holds_integral()
+            && self.frame.chain.expr(self.right).is_some_and(is_fresh)
     }
 }
 

@@ -146,6 +146,11 @@ fn describe(
                 None,
             );
         }
+        Slip::Undefined(point) => {
+            let place =
+                if point.is_empty() { String::new() } else { format!(" at {}", place(point)) };
+            return (format!("This has no real value{place}, but the member before it has."), None);
+        }
         Slip::Suspected => None,
         Slip::Differs(witness) => witness.as_ref(),
     };
@@ -153,7 +158,8 @@ fn describe(
     let at = |ours: &str, theirs: &str| {
         witness.filter(|witness| !witness.point.is_empty()).map(|witness| {
             let (left, right) = distinguished(witness);
-            format!("At {} {ours} {right}, and {theirs} {left}.", place(&witness.point))
+            let part = witness.part.map_or(String::new(), |part| format!(", in the {part} part,"));
+            format!("At {}{part} {ours} {right}, and {theirs} {left}.", place(&witness.point))
         })
     };
     let values = witness.filter(|witness| witness.point.is_empty()).map(distinguished);
@@ -180,6 +186,12 @@ fn describe(
                 list(letter.as_slice()),
                 text(&expected),
                 text(&stated)
+            ),
+            None,
+        ),
+        (_, Some((left, right))) if let Some(part) = witness.and_then(|witness| witness.part) => (
+            format!(
+                "The {part} part of this is {right}, but that of the member before it is {left}."
             ),
             None,
         ),

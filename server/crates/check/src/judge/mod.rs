@@ -8,16 +8,19 @@ mod excuses;
 mod frame;
 pub(crate) mod letters;
 mod message;
+mod near_miss;
 pub(crate) mod repair;
 mod resolve;
 mod rewrite;
 mod search;
 mod step;
+mod trace;
 mod unreadable;
 
 use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
+use integrand_expr::numeric::Point;
 use integrand_expr::{Condition, Expr, Symbol};
 
 use crate::cache::Comparisons;
@@ -89,6 +92,8 @@ pub(crate) struct Failure {
     pub variable: Option<Symbol>,
     /// Why the step is unchecked if its definitions prove too weak to convict.
     pub otherwise: Reason,
+    /// Whether every other meaning was tried too.
+    pub is_exhaustive: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -100,6 +105,8 @@ pub(crate) enum Slip {
         left_side: bool,
         at: Option<f64>,
     },
+    /// The right member is no real number where the left is, as at this point.
+    Undefined(Point),
     /// No value of these letters makes the step right.
     NoValue(Vec<Symbol>),
     /// The same, of the coefficients of an ansatz.
@@ -165,6 +172,7 @@ impl Finding {
             sides,
             variable,
             otherwise: Reason::Ambiguous,
+            is_exhaustive: true,
         }))
     }
 

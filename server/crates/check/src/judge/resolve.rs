@@ -56,7 +56,7 @@ impl Search<'_> {
             };
             let resolved: Vec<Attempt> = definitions
                 .iter()
-                .filter(|definition| is_new(attempt, definition, node))
+                .filter(|definition| is_usable(attempt, definition, node))
                 .map(resolve)
                 .collect();
             (!resolved.is_empty()).then_some(resolved)
@@ -108,7 +108,11 @@ impl Search<'_> {
                         .source
                         .span
                         .is_none_or(|span| span.start < self.from.chain.span().start));
-            let source = Source { firm: definition.source.firm && !is_weak, ..definition.source };
+            let source = Source {
+                firm: definition.source.firm && !is_weak,
+                likely: definition.source.likely && (is_variable || !is_weak),
+                ..definition.source
+            };
             let mut next = attempt.changed(source, |side| {
                 rewrite::change_variable(side, letter, &definition.value, base)
             });
@@ -118,15 +122,23 @@ impl Search<'_> {
         };
         definitions
             .into_iter()
-            .filter(|definition| is_new(attempt, definition, &Expr::Symbol(letter)))
+            .filter(|definition| is_usable(attempt, definition, &Expr::Symbol(letter)))
             .map(resolve)
             .collect()
     }
 }
 
-/// A definition is used once, but a family once for each of its members.
-fn is_new(attempt: &Attempt, definition: &Definition, name: &Expr) -> bool {
+/// A name keeps its meaning where another definition brings it back. Otherwise a definition is
+/// used once, but a family once for each of its members.
+fn is_usable(attempt: &Attempt, definition: &Definition, name: &Expr) -> bool {
     let is_family = matches!(name, Expr::Indexed(..))
         || matches!(name, Expr::Symbol(letter) if letters::names_integral(letter) || letters::is_coefficient(letter));
-    is_family || attempt.sources.iter().all(|used| used.span != definition.source.span)
+    let Source { span, name, .. } = definition.source;
+    let earlier: Vec<&Source> = attempt.sources.iter().filter(|used| used.name == name).collect();
+    is_family
+        || match earlier[..] {
+            [] => attempt.sources.iter().all(|used| used.span != span),
+            [used] => used.span == span,
+            _ => false,
+        }
 }

@@ -38,6 +38,8 @@ pub(super) struct Search<'a> {
     attempts: usize,
     failure: Option<Failure>,
     reason: Option<Reason>,
+    /// Whether a limit left some meanings untried.
+    is_cut_short: bool,
 }
 
 impl Attempt {
@@ -50,6 +52,11 @@ impl Attempt {
             variables: self.variables.clone(),
             passengers: self.passengers.iter().map(change).collect(),
         }
+    }
+
+    /// The same, where a failure proves little by itself.
+    fn doubted(&self) -> Self {
+        self.changed(Source::ASSUMED, Expr::clone)
     }
 
     pub fn any(&self, test: impl Fn(&Expr) -> bool) -> bool {
@@ -73,26 +80,35 @@ impl<'a> Search<'a> {
         attempt: &Attempt,
         effort: Effort,
     ) -> Finding {
-        let mut search =
-            Self { judge, frame, from, effort, attempts: 0, failure: None, reason: None };
+        let mut search = Self {
+            judge,
+            frame,
+            from,
+            effort,
+            attempts: 0,
+            failure: None,
+            reason: None,
+            is_cut_short: false,
+        };
+        let mut verified = search.visit(attempt);
         let i = Symbol::new("i");
-        if attempt.letters().contains(&i) {
-            // Complex values are only estimated, so they can acquit but not convict.
-            let complex = attempt.changed(Source { span: None, firm: false }, |side| {
-                side.substitute(i, &Expr::Constant(Constant::ImaginaryUnit))
-            });
-            return search.visit(attempt).or_else(|| search.visit(&complex)).unwrap_or(
-                Finding::unchecked(
-                    search
-                        .reason
-                        .filter(|reason| *reason == Reason::Abstract)
-                        .unwrap_or(Reason::Unsupported),
-                ),
+        if verified.is_none() && attempt.letters().contains(&i) {
+            // A step is wrong only if it fails both with a plain letter and with the imaginary unit.
+            let firm = search.failure.take().is_some_and(|failure| failure.is_firm());
+            let unit = Expr::Constant(Constant::ImaginaryUnit);
+            search.reason = search
+                .reason
+                .filter(|reason| *reason == Reason::Abstract)
+                .or(Some(Reason::Unsupported));
+            verified = search.visit(
+                &attempt
+                    .changed(Source { firm, ..Source::ASSUMED }, |side| side.substitute(i, &unit)),
             );
         }
-        match (search.visit(attempt), search.failure) {
+        match (verified, search.failure) {
             (Some(verified), _) => verified,
             (None, Some(mut failure)) => {
+                failure.is_exhaustive = !search.is_cut_short;
                 failure.otherwise = search
                     .reason
                     .filter(|reason| *reason == Reason::NotAClaim)
@@ -112,6 +128,7 @@ impl<'a> Search<'a> {
     fn visit(&mut self, attempt: &Attempt) -> Option<Finding> {
         self.attempts += 1;
         if self.attempts > MAX_ATTEMPTS || attempt.sources.len() > MAX_DEFINITIONS {
+            self.is_cut_short = true;
             return None;
         }
         if attempt.left.size().max(attempt.right.size()) > MAX_RESOLVED_SIZE {
@@ -126,7 +143,9 @@ impl<'a> Search<'a> {
             let cost = (attempt.left.size() + attempt.right.size())
                 * guesses
                 * if is_costly { COSTLY_NODE } else { 1 };
-            self.judge.guesswork.set(self.judge.guesswork.get().checked_sub(cost)?);
+            let left = self.judge.guesswork.get().checked_sub(cost);
+            self.is_cut_short |= left.is_none();
+            self.judge.guesswork.set(left?);
         }
         if let Some(resolved) = self.resolve_name(attempt) {
             return resolved.iter().find_map(|next| self.visit(next));
@@ -196,6 +215,17 @@ impl<'a> Search<'a> {
             && let Some(finding) = self.ansatz(attempt, &sides, variable, &unknowns)
         {
             return self.keep(finding);
+        }
+        if running.is_empty()
+            && dependent.is_empty()
+            && unknowns.iter().all(|letter| cancels(attempt, *letter))
+        {
+            // Under an integral, the letter may be a function that does not show its argument.
+            let is_inside = unknowns.iter().any(|letter| is_under_operator(attempt, *letter));
+            let attempt = if is_inside { &attempt.doubted() } else { attempt };
+            if let Some(verified) = self.closed(attempt, sides.clone(), None, &all) {
+                return Some(verified);
+            }
         }
         let changing = if running.len() > 1 || unknowns.iter().any(Symbol::is_usually_a_variable) {
             running.iter().rev().collect()
@@ -314,9 +344,25 @@ impl<'a> Search<'a> {
         } else {
             self.agreement(&sides, variable.or(self.frame.variable), effort)
         } {
+            Agreement::Same(_) if self.is_emptied(attempt, &sides.1) => return None,
             Agreement::Same(evidence) => return Some(Finding::verified(evidence, attempt)),
             _ if hidden_function => Finding::unchecked(Reason::Abstract),
             Agreement::Undecided(reason) => Finding::unchecked(reason),
+            Agreement::Undefined(point) if variable.is_none() => Finding::wrong(
+                Slip::Undefined(point),
+                Evidence::Numeric,
+                &attempt.doubted(),
+                sides,
+                variable,
+            ),
+            Agreement::Undefined(_) => Finding::unchecked(Reason::Inconclusive),
+            _ if all.iter().any(|letter| is_tied_to_a_sum(attempt, *letter)) => Finding::wrong(
+                Slip::Suspected,
+                Evidence::Numeric,
+                &attempt.doubted(),
+                sides,
+                variable,
+            ),
             _ => Finding::wrong(Slip::Suspected, Evidence::Numeric, attempt, sides, variable),
         };
         self.keep(finding);
@@ -332,6 +378,18 @@ impl<'a> Search<'a> {
         resolved.iter().find_map(|next| self.visit(next))
     }
 
+    /// A stray `a = 0` makes any two members with a factor `a` equal, and so explains nothing.
+    fn is_emptied(&self, attempt: &Attempt, right: &Expr) -> bool {
+        let mut written =
+            self.from.chain.members.iter().filter(|member| member.span == self.from.span);
+        attempt.sources.iter().any(|source| !source.firm && source.span.is_some())
+            && decide::unknown::vanishes(right)
+            && written
+                .next()
+                .and_then(|member| self.from.chain.expr(member))
+                .is_some_and(decide::unknown::is_nonzero)
+    }
+
     /// Whether the letter stands for a function that the step treats as unknown.
     fn hides_function(&self, attempt: &Attempt, letter: Symbol) -> bool {
         let is_inside = |side: &Expr| {
@@ -343,8 +401,15 @@ impl<'a> Search<'a> {
             side.any(&|node| matches!(node, Expr::Integral(integral) if integral.integrand.depends_on(letter)))
         };
         let is_differentiated = attempt.any(|node| matches!(node, Expr::Derivative(body, variable) if *variable != letter && body.depends_on(letter)));
+        let is_frequency = letter.as_str() == "\\omega"
+            && attempt.any(|node| match node {
+                Expr::Function(..) => node.depends_on(letter),
+                Expr::Power(_, exponent) => exponent.depends_on(letter),
+                _ => false,
+            });
         letters::may_be_function(&letter)
             && letter.as_str() != "h"
+            && !is_frequency
             && (is_differentiated
                 || (is_inside(&attempt.left)
                     && is_inside(&attempt.right)
@@ -444,9 +509,36 @@ fn running_variables(attempt: &Attempt) -> Vec<Symbol> {
 
 /// Antiderivatives are compared by their derivatives, anything else as it is.
 pub(super) fn compared_sides(attempt: &Attempt, variable: Option<Symbol>) -> Option<(Expr, Expr)> {
-    let side = |member: &Expr| match variable {
-        Some(variable) => derivative(&carry_out(member), variable),
-        None => Some(carry_out(member)),
-    };
-    side(&attempt.left).zip(side(&attempt.right))
+    compared(&attempt.left, variable).zip(compared(&attempt.right, variable))
+}
+
+pub(super) fn compared(member: &Expr, variable: Option<Symbol>) -> Option<Expr> {
+    let done = carry_out(member);
+    match variable {
+        Some(variable) => derivative(&done, variable),
+        None => Some(done),
+    }
+}
+
+/// Whether the one member that holds `letter` has the same value whatever it is.
+fn cancels(attempt: &Attempt, letter: Symbol) -> bool {
+    let member = if attempt.left.depends_on(letter) { &attempt.left } else { &attempt.right };
+    !letters::is_function(&letter) && decide::unknown::is_idle(member, letter)
+}
+
+fn is_under_operator(attempt: &Attempt, letter: Symbol) -> bool {
+    attempt.any(|node| {
+        matches!(
+            node,
+            Expr::Integral(_) | Expr::Evaluation(_) | Expr::Derivative(..) | Expr::Limit(_)
+        ) && node.depends_on(letter)
+    })
+}
+
+/// `\Delta x` depends on the number of terms of a sum, and `x_i` on its index.
+fn is_tied_to_a_sum(attempt: &Attempt, letter: Symbol) -> bool {
+    attempt.any(|node| {
+        matches!(node, Expr::FiniteSum(sum) if letter.as_str().starts_with("\\Delta")
+            || letter.parts().1.is_some_and(|subscript| subscript.contains(sum.index.as_str())))
+    })
 }

@@ -4,7 +4,9 @@ use integrand_expr::atom::Relation;
 use integrand_expr::parse::{Ambiguity, Parsed, Reading};
 use integrand_expr::{Constant, Expr, Integer, Rational, Symbol, numeric};
 
-use super::excuses::{is_named_integral, is_only_a_name, lacks_limits, says_nothing_explicit};
+use super::excuses::{
+    Suspect, is_named_integral, is_only_a_name, lacks_limits, says_nothing_explicit,
+};
 use super::search::{Attempt, GUESSWORK, Search};
 use super::{Failure, Finding, Frame, Judge, Mode, Slip, letters, rewrite};
 use crate::Reason;
@@ -104,11 +106,20 @@ impl Judge<'_> {
                 usual
             };
         };
-        if let Some(verified) = pairs
+        // `g(x)` is a product only if `g` also stands alone. Otherwise the step stays abstract.
+        let only_called = only_called(&first.expr, &second.expr);
+        let is_abstract = matches!(usual, Finding::Unchecked(Reason::Abstract, _));
+        let is_reasonable = |(first, second): &&(Expr, Expr)| {
+            !is_abstract
+                || !only_called
+                    .iter()
+                    .any(|name| first.depends_on(*name) || second.depends_on(*name))
+        };
+        let mut findings = pairs
             .iter()
-            .map(|(first, second)| decide(first, second, Effort::Acquit))
-            .find(Finding::is_verified)
-        {
+            .filter(is_reasonable)
+            .map(|(first, second)| decide(first, second, Effort::Acquit));
+        if let Some(verified) = findings.find(Finding::is_verified) {
             return verified;
         }
         // A missing differential leaves no doubt where there is one letter, and the other side is in it.
@@ -126,7 +137,9 @@ impl Judge<'_> {
             {
                 Finding::unchecked(Reason::Abstract)
             }
-            Finding::Wrong(failure) if self.may_be_an_equation(frame, left, right, &failure) => {
+            Finding::Wrong(failure)
+                if self.is_no_claim(&Suspect { frame, left, right, failure: &failure }) =>
+            {
                 Finding::unchecked(Reason::NotAClaim)
             }
             Finding::Wrong(_)
@@ -137,7 +150,24 @@ impl Judge<'_> {
             {
                 Finding::unchecked(Reason::Ambiguous)
             }
+            Finding::Wrong(mut failure) if effort == Effort::Convict => {
+                self.settle_doubts(frame, [left, right], &mut failure);
+                Finding::Wrong(failure)
+            }
             finding => finding,
+        }
+    }
+
+    /// Takes likely definitions as firm if the step nearly holds with them.
+    fn settle_doubts(&self, frame: &Frame, members: [&Member; 2], failure: &mut Failure) {
+        // `f(x) = …` may be a new function that is much like the last.
+        let is_definition = matches!(frame.chain.expr(members[0]), Some(Expr::Call { primes, name, .. }) if *primes == 0 || name.as_str() == "y");
+        if !failure.is_firm()
+            && !is_definition
+            && failure.attempt.sources.iter().all(|source| source.firm || source.likely)
+            && self.is_near_miss(frame, members, failure)
+        {
+            failure.attempt.sources.iter_mut().for_each(|source| source.firm = true);
         }
     }
 
@@ -177,7 +207,11 @@ impl Judge<'_> {
         }
         let from = Viewpoint { chain: frame.chain, piece: right.piece, span: right.span };
         let start = attempt(frame, frame.chain.expr(left)?, frame.chain.expr(right)?, right);
-        match Search::run(self, frame, from, &Attempt { passengers, ..start }, Effort::Convict) {
+        let known = self.ansatze.borrow().len();
+        let finding =
+            Search::run(self, frame, from, &Attempt { passengers, ..start }, Effort::Convict);
+        self.ansatze.borrow_mut().truncate(known);
+        match finding {
             Finding::Wrong(failure) => Some(failure.attempt.passengers),
             _ => None,
         }
@@ -193,6 +227,22 @@ fn is_huge_power(node: &Expr) -> bool {
             .enclosure()
             .is_some_and(|size| size.middle().abs() > MAX_EXPONENT.into()),
     }
+}
+
+/// The letters that are applied to a lone letter and never stand by themselves.
+fn only_called(first: &Expr, second: &Expr) -> Vec<Symbol> {
+    let mut names = Vec::new();
+    for member in [first, second] {
+        member.walk(&mut |node| {
+            if let Expr::Call { name, arguments, .. } = node
+                && matches!(arguments[..], [Expr::Symbol(_)])
+            {
+                names.push(*name);
+            }
+        });
+    }
+    names.retain(|name| !first.depends_on(*name) && !second.depends_on(*name));
+    names
 }
 
 fn holds_function(expr: &Expr) -> bool {

@@ -55,6 +55,15 @@ pub(crate) struct Source {
     pub span: Option<Span>,
     /// Whether no other meaning is reasonable, so that it may convict.
     pub firm: bool,
+    /// Whether it is likely meant, so that it may convict a step that nearly holds with it.
+    pub likely: bool,
+    /// The letter that it gives a meaning to.
+    pub name: Option<Symbol>,
+}
+
+impl Source {
+    /// An assumption of the checker's own.
+    pub const ASSUMED: Self = Self { span: None, firm: false, likely: true, name: None };
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -123,6 +132,8 @@ impl Scope<'_> {
                 let source = Source {
                     span: Some(self.chains[*index].span()),
                     firm: rank == 0 && self.is_firm(name, wanted, &found, from),
+                    likely: rank == 0 && self.is_likely(*index, wanted, from),
+                    name: Some(name),
                 };
                 definitions.push(Definition { value, parameter, source });
             }
@@ -158,7 +169,7 @@ impl Scope<'_> {
                 Definition {
                     value: family.value.clone(),
                     parameter: None,
-                    source: Source { span: None, firm: true },
+                    source: Source { firm: true, ..Source::ASSUMED },
                 },
             )
         });
@@ -224,6 +235,16 @@ impl Scope<'_> {
         }
     }
 
+    fn is_likely(&self, index: usize, wanted: Wanted, from: Viewpoint) -> bool {
+        let (here, there) =
+            (self.outline.place(from.piece), self.outline.place(self.chains[index].piece()));
+        match wanted {
+            Wanted::Function | Wanted::Integral if self.chains[index].piece() > from.piece => false,
+            Wanted::Integral if self.after(from.piece).abs_diff(index) <= CLOSE => true,
+            _ => here.unit == there.unit,
+        }
+    }
+
     fn is_firm(
         &self,
         name: Symbol,
@@ -259,7 +280,9 @@ impl Scope<'_> {
                 (is_close && is_in_reach && !between.iter().any(is_spent))
                     || (here.in_example && (is_in_reach || !has_rival))
             }
-            Wanted::Integral => is_in_reach && (here.in_example || between.len() <= 3 * CLOSE),
+            Wanted::Integral => {
+                (is_in_reach || !has_rival) && (here.in_example || between.len() <= 3 * CLOSE)
+            }
             Wanted::Value | Wanted::Particular | Wanted::Function => {
                 let has_close_rival = found.iter().any(|(index, other)| {
                     index != nearest
@@ -308,9 +331,10 @@ fn is_stated_outright(chain: &Chain, name: Symbol) -> bool {
 
 fn meanings(chain: &Chain, name: Symbol, wanted: Wanted) -> Vec<Meaning> {
     let Some(run) = chain.runs().next() else {
-        // `f(x) = \begin{cases}…` or a definition that is still being typed hides older ones.
+        // `f(x) = \begin{cases}…`, a guess, or a definition that is still being typed hides older ones.
         let hides = chain.members[0].function_head().is_some_and(|head| head.0 == name)
-            && chain.dangling.is_some();
+            && (chain.dangling.is_some()
+                || chain.members.get(1).is_some_and(|it| it.is_joined_by(Relation::Other)));
         return if hides { vec![None] } else { Vec::new() };
     };
     let members = &chain.members[run];

@@ -16,7 +16,7 @@ mod whole;
 mod workshop;
 
 use integrand_expr::atom::{any_atom, span_of};
-use integrand_expr::{Condition, Expr, Symbol, carry_out, derivative};
+use integrand_expr::{Condition, Expr, Symbol};
 use integrand_tex::Span;
 
 pub use advice::ignoring;
@@ -24,6 +24,7 @@ pub use ansatz::fill_ansatz;
 pub(crate) use workshop::Workshop;
 
 use super::blame::{Blame, Link};
+use super::search::compared;
 use super::{Failure, Finding, Frame, Judge, Slip, message};
 use crate::chain::Member;
 use crate::decide::Effort;
@@ -208,18 +209,13 @@ impl Case<'_> {
 
     /// Other expressions with the definitions put in that the step was convicted under.
     fn resolved(&self, others: Vec<Expr>) -> Vec<Expr> {
-        let known = self.judge.ansatze.borrow().len();
-        let resolved =
-            self.judge.resolved_alike(self.frame, [self.left, self.right], self.failure, &others);
-        self.judge.ansatze.borrow_mut().truncate(known);
-        resolved.unwrap_or_default()
+        self.judge
+            .resolved_alike(self.frame, [self.left, self.right], self.failure, &others)
+            .unwrap_or_default()
     }
 
     fn compared(&self, resolved: &Expr) -> Option<Expr> {
-        let done = carry_out(resolved);
-        self.failure
-            .variable
-            .map_or_else(|| Some(done.clone()), |variable| derivative(&done, variable))
+        compared(resolved, self.failure.variable)
     }
 
     fn verified(&self, side: Side, proposal: Proposal) -> Option<Repair> {
