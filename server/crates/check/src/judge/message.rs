@@ -13,23 +13,6 @@ use crate::{Curves, Diagnostic, Related, Rule, Severity, StepKind};
 /// A longer formula would bury the message.
 const LONGEST_FORMULA: usize = 160;
 
-/// SymPy's spellings, and those that an author knows.
-const SPELLINGS: [(&str, &str); 13] = [
-    ("**", "^"),
-    ("log(", "ln("),
-    ("E^", "e^"),
-    ("asinh(", "arsinh("),
-    ("acosh(", "arcosh("),
-    ("atanh(", "artanh("),
-    ("asin(", "arcsin("),
-    ("acos(", "arccos("),
-    ("atan(", "arctan("),
-    ("acot(", "arccot("),
-    ("asec(", "arcsec("),
-    ("Integral(", "integral("),
-    ("acsc(", "arccsc("),
-];
-
 impl Judge<'_> {
     pub(super) fn diagnose(&self, blame: &Blame) -> Diagnostic {
         let Blame { link, failure, .. } = blame;
@@ -149,7 +132,10 @@ fn describe(
         Slip::Undefined(point) => {
             let place =
                 if point.is_empty() { String::new() } else { format!(" at {}", place(point)) };
-            return (format!("This has no real value{place}, but the member before it has."), None);
+            return (
+                format!("This has no real value{place}, though the member before it has one."),
+                None,
+            );
         }
         Slip::Suspected => None,
         Slip::Differs(witness) => witness.as_ref(),
@@ -260,75 +246,12 @@ pub(super) fn polynomial(polynomial: &Polynomial, variable: Symbol) -> Expr {
 
 /// A formula as one would type it in a message.
 pub(super) fn text(expr: &Expr) -> String {
-    let plain = print::plain(&with_powers_for_roots(expr));
-    let plain = SPELLINGS.iter().fold(plain, |plain, (sympy, usual)| plain.replace(sympy, usual));
-    let plain = with_symbols(&with_bars_and_dots(&plain));
+    let plain = print::typed(expr);
     if plain.len() > LONGEST_FORMULA {
         format!("{}…", &plain[..plain.floor_char_boundary(LONGEST_FORMULA)])
     } else {
         plain
     }
-}
-
-fn with_powers_for_roots(expr: &Expr) -> Expr {
-    match expr.map_children(&mut with_powers_for_roots) {
-        Expr::Root(radicand, index @ 3..) => {
-            radicand.power(build::integer(1).over(Expr::integer(index)))
-        }
-        other => other,
-    }
-}
-
-/// Turns `lambda` into `λ`, and `oo` into `∞`.
-fn with_symbols(plain: &str) -> String {
-    let symbol = |piece: &str| {
-        let word = piece.trim_end_matches(|it: char| !it.is_ascii_alphabetic());
-        let command = format!("\\{word}");
-        let letter = integrand_expr::draw::letter_named(&command);
-        let shown = if word == "oo" {
-            "∞"
-        } else if letter.is_ascii() {
-            word
-        } else {
-            letter
-        };
-        [shown, &piece[word.len()..]].concat()
-    };
-    plain.split_inclusive(|it: char| !it.is_ascii_alphabetic()).map(symbol).collect()
-}
-
-/// Turns `Abs(x)` into `|x|`, `2*x` into `2x`, and any other `*` into a dot.
-fn with_bars_and_dots(plain: &str) -> String {
-    let mut written = String::new();
-    let mut closers = Vec::new();
-    for (at, character) in plain.char_indices() {
-        match character {
-            '(' if written.ends_with("Abs") => {
-                written.replace_range(written.len() - 3.., "|");
-                closers.push(Some('|'));
-            }
-            '(' if written.ends_with("Symbol") => {
-                written.truncate(written.len() - "Symbol".len());
-                closers.push(None);
-            }
-            '\'' if closers.last() == Some(&None) => {}
-            '(' => {
-                written.push('(');
-                closers.push(Some(')'));
-            }
-            ')' => written.extend(closers.pop().flatten()),
-            '*' => {
-                let before = written.trim_end_matches(|it: char| it.is_ascii_digit());
-                let is_coefficient = before.len() < written.len()
-                    && before.chars().next_back().is_none_or(|it| " (-|".contains(it));
-                let is_tight =
-                    is_coefficient && !plain[at + 1..].starts_with(|it: char| it.is_ascii_digit());
-                written.extend((!is_tight).then_some('·'));
-            }
-            _ => written.push(character),
-        }
-    }
-    written
 }
 
 pub(super) fn place(point: &Point) -> String {
@@ -359,14 +282,4 @@ fn rounded(value: f64, digits: usize) -> String {
 fn distinguished(witness: &Witness) -> (String, String) {
     let at = |digits| (rounded(witness.left, digits), rounded(witness.right, digits));
     (6..16).map(at).find(|(left, right)| left != right).unwrap_or_else(|| at(16))
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn formulas_read_as_one_types_them() {
-        let text = |latex| super::text(&integrand_expr::parse_latex(latex).unwrap());
-        assert_eq!(text(r"2x\arctan\frac x3 - \ln|x-1|"), "2x·arctan(x/3) - ln(|x - 1|)");
-        assert_eq!(text(r"\lambda\sqrt[3]{x} + \beta\pi - \infty"), "λ·x^(1/3) + β·π - ∞");
-    }
 }

@@ -63,4 +63,4 @@ fn in_lines(items: Vec<Block>, width: usize) -> String {
 #[cfg(test)]
 mod tests;
 
-pub use letters::letter as letter_named;
+pub(crate) use letters::letter as letter_named;

@@ -1,8 +1,9 @@
-//! Trees to text: LaTeX in an author's notation, and SymPy's syntax.
+//! Trees to text: LaTeX in an author's notation, SymPy's syntax, and a line for a message.
 //!
-//! Both printers keep the tree's form. They only flatten nested sums and products.
+//! The printers keep the tree's form. They only flatten nested sums and products.
 
 mod latex;
+mod linear;
 mod notation;
 mod operators;
 mod plain;
@@ -10,10 +11,12 @@ mod plain;
 mod round_trip;
 #[cfg(test)]
 mod tests;
+mod typed;
 
 pub use latex::{condition_latex, latex, latex_terms};
 pub use notation::{DifferentialPosition, FractionStyle, Notation};
 pub use plain::{condition_plain, plain};
+pub use typed::typed;
 
 use num_traits::Signed;
 

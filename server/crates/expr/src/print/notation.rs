@@ -112,6 +112,10 @@ impl Function {
     }
 }
 
+pub(super) fn usual_name(function: Function) -> &'static str {
+    NAMES[function as usize].1
+}
+
 impl Notation {
     /// The LaTeX that names `function`.
     pub fn spelling(&self, function: Function) -> Cow<'_, str> {

@@ -3,11 +3,12 @@
 use num_integer::Integer as _;
 use num_traits::Signed;
 
-use super::{decimal_digits, factors, is_natural_number, starts_with_minus, terms};
+use super::linear::{Binding, Linear};
+use super::{is_natural_number, starts_with_minus};
 use crate::{Comparison, Condition, Constant, Expr, Function, Integer, Side, Symbol};
 
 pub fn plain(expr: &Expr) -> String {
-    print(expr).0
+    SymPy::text(expr)
 }
 
 pub fn condition_plain(condition: &Condition) -> String {
@@ -26,85 +27,28 @@ pub fn condition_plain(condition: &Condition) -> String {
 const RESERVED: [&str; 11] =
     ["E", "I", "N", "O", "Q", "S", "beta", "gamma", "zeta", "lambda", "Lambda"];
 
-/// How tightly a piece of text holds together.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
-    Sum,
-    Signed,
-    Product,
-    Power,
-    Atom,
-}
+struct SymPy;
 
-fn at_least(binding: Binding, expr: &Expr) -> String {
-    match print(expr) {
-        (text, own) if own >= binding => text,
-        (text, _) => format!("({text})"),
+impl Linear for SymPy {
+    fn other(expr: &Expr) -> (String, Binding) {
+        match expr {
+            Expr::Power(base, exponent) => (power(base, exponent), Binding::Power),
+            Expr::Root(radicand, index) => root(radicand, &Integer::from(*index)),
+            // SymPy's `acot` jumps at 0, where ours is continuous.
+            Expr::Function(Function::Arccot, argument) => {
+                (format!("pi/2 - atan({})", plain(argument)), Binding::Sum)
+            }
+            _ => (atom(expr), Binding::Atom),
+        }
     }
-}
 
-fn print(expr: &Expr) -> (String, Binding) {
-    let signed_or = |text: String, binding| {
-        let binding = if text.starts_with('-') { Binding::Signed } else { binding };
-        (text, binding)
-    };
-    match expr {
-        Expr::Number(value) if value.is_integer() => signed_or(value.to_string(), Binding::Atom),
-        Expr::Number(value) => signed_or(value.to_string(), Binding::Product),
-        Expr::Decimal { value, places } => signed_or(decimal_digits(value, *places), Binding::Atom),
-        Expr::Sum(_) => (sum(&terms(expr)), Binding::Sum),
-        Expr::Product(_) => signed_or(product(&factors(expr)), Binding::Product),
-        Expr::Negation(inner) => {
-            (format!("-{}", at_least(Binding::Product, inner)), Binding::Signed)
-        }
-        Expr::Quotient(top, bottom) => {
-            let (top, bottom) = (at_least(Binding::Signed, top), at_least(Binding::Power, bottom));
-            signed_or(format!("{top}/{bottom}"), Binding::Product)
-        }
-        Expr::Power(base, exponent) => (power(base, exponent), Binding::Power),
-        Expr::Root(radicand, index) => root(radicand, &Integer::from(*index)),
-        // SymPy's `acot` jumps at 0, where ours is continuous.
-        Expr::Function(Function::Arccot, argument) => {
-            (format!("pi/2 - atan({})", plain(argument)), Binding::Sum)
-        }
-        _ => (atom(expr), Binding::Atom),
+    fn times(_: &str, _: &str) -> &'static str {
+        "*"
     }
 }
 
-fn sum(terms: &[&Expr]) -> String {
-    let mut text = String::new();
-    for term in terms {
-        let term = plain(term);
-        match term.strip_prefix('-') {
-            _ if text.is_empty() => text = term,
-            Some(unsigned) => text.extend([" - ", unsigned]),
-            None => text.extend([" + ", &term]),
-        }
-    }
-    text
-}
-
-/// A fraction in front goes around the rest, as SymPy writes it: `3*log(x)/2`.
-fn product(factors: &[&Expr]) -> String {
-    let (mut text, mut divisor, mut rest) = (String::new(), None, factors);
-    match factors {
-        [Expr::Number(value), others @ ..] if !value.is_integer() && !others.is_empty() => {
-            text = match value.numer().to_string().as_str() {
-                "1" => String::new(),
-                "-1" => "-".into(),
-                numerator => format!("{numerator}*"),
-            };
-            (divisor, rest) = (Some(value.denom()), others);
-        }
-        _ => {}
-    }
-    for (index, factor) in rest.iter().enumerate() {
-        let leads = index == 0 && divisor.is_none();
-        text += if index > 0 { "*" } else { "" };
-        text += &at_least(if leads { Binding::Signed } else { Binding::Product }, factor);
-    }
-    text.extend(divisor.map(|divisor| format!("/{divisor}")));
-    text
+fn tight(expr: &Expr) -> String {
+    SymPy::at_least(Binding::Atom, expr)
 }
 
 fn power(base: &Expr, exponent: &Expr) -> String {
@@ -114,9 +58,9 @@ fn power(base: &Expr, exponent: &Expr) -> String {
         {
             let (root, binding) = root(base, value.denom());
             let root = if binding == Binding::Atom { root } else { format!("({root})") };
-            format!("{root}**{}", at_least(Binding::Atom, &Expr::integer(value.numer().clone())))
+            format!("{root}**{}", tight(&Expr::integer(value.numer().clone())))
         }
-        _ => format!("{}**{}", at_least(Binding::Atom, base), at_least(Binding::Atom, exponent)),
+        _ => format!("{}**{}", tight(base), tight(exponent)),
     }
 }
 
@@ -126,18 +70,18 @@ fn root(radicand: &Expr, index: &Integer) -> (String, Binding) {
     // People take a sign out of a real root. One left before letters comes from a system that
     // means the principal root, and goes back to it so.
     let is_from_a_system = starts_with_minus(radicand) && !radicand.free_symbols().is_empty();
-    let principal = || format!("{}**(1/{index})", at_least(Binding::Atom, radicand));
+    let principal = || format!("{}**(1/{index})", tight(radicand));
     if *index == Integer::from(2) {
         (format!("sqrt({})", plain(radicand)), Binding::Atom)
     } else if index.is_even() || is_positive || is_from_a_system {
         (principal(), Binding::Power)
     } else if radicand.any(&is_radical) && !radicand.free_symbols().is_empty() {
         // For some values of its letters it is complex, and SymPy would fail to compare it with 0.
-        let radicand = at_least(Binding::Atom, radicand);
+        let radicand = tight(radicand);
         (format!("({radicand}/({radicand}**2)**({}/{index}))", index / 2), Binding::Atom)
     } else if radicand.any(&|node| matches!(node, Expr::Sum(_))) {
         // `real_root` expands to `Abs`, which is lost when a reader drops the bars in a logarithm.
-        let (principal, radicand) = (principal(), at_least(Binding::Atom, radicand));
+        let (principal, radicand) = (principal(), tight(radicand));
         let negative = format!("-(-{radicand})**(1/{index})");
         (format!("Piecewise(({principal}, {radicand} >= 0), ({negative}, True))"), Binding::Atom)
     } else {
