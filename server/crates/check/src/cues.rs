@@ -103,6 +103,8 @@ pub(crate) const DENIAL: Cue = Cue(&["not true", "not the case"]);
 /// Phrases that hold a word of [`DELIBERATE`] and mean the opposite.
 const REASSURANCES: &[&str] = &[
     "nothing wrong",
+    "not write out",
+    "not write down",
     "not wrong",
     "no mistake",
     "not a mistake",
@@ -163,6 +165,10 @@ pub(crate) const SUPPOSE: Cue = Cue(&[
     "suppos*",
     "assum*",
     "if",
+    "iff",
+    "when",
+    "whenever",
+    "provided",
     "must",
     "want*",
     "need*",
@@ -176,6 +182,7 @@ pub(crate) const SUPPOSE: Cue = Cue(&[
     "telle que",
     "tels que",
     "si",
+    "lorsque",
     "équation",
     "sodass",
     "so dass",
@@ -184,6 +191,8 @@ pub(crate) const SUPPOSE: Cue = Cue(&[
     "gleichung",
     "tal que",
     "tale che",
+    "quando",
+    "cuando",
     "equação",
     "ecuación",
     "equazione",
@@ -193,6 +202,7 @@ pub(crate) const SUPPOSE: Cue = Cue(&[
     "pokud",
     "уравнени*",
     "если",
+    "когда",
     "такое",
     "方程*",
     "使*",
@@ -230,6 +240,10 @@ pub(crate) const QUADRATURE: Cue = Cue(&[
     "monte carlo",
     "quadrature",
 ]);
+
+/// A function may go on beyond the cases that define it.
+pub(crate) const PERIODIC: Cue =
+    Cue(&["period*", "périod*", "períod*", "periód*", "okres*", "период*", "周期*"]);
 
 /// The question asks for the value of its integral.
 pub(crate) const EVALUATE: Cue = Cue(&[

@@ -103,6 +103,8 @@ fn by_parts(question: &Question, memo: &Comparisons) -> Option<Agreement> {
                     witness.map(|it| Witness { part: Some(part), ..it }),
                 ));
             }
+            // Complex integrals are often meant as principal values.
+            Agreement::Diverges { .. } => return Some(Agreement::Undecided(Reason::Inconclusive)),
             apart => return Some(apart),
         }
     }

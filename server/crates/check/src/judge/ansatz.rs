@@ -7,8 +7,9 @@ use integrand_expr::exact::{self, Solution};
 use integrand_expr::{Constant, Expr, Symbol};
 use integrand_tex::Span;
 
+use super::Attempt;
 use super::claims::Claim;
-use super::search::{Attempt, Search};
+use super::search::Search;
 use super::{Finding, Judge, Slip, letters};
 use crate::chain::{Chain, Member};
 use crate::decide::Effort;
@@ -155,6 +156,7 @@ impl Judge<'_> {
         let ansatz = ansatze.last().filter(|ansatz| self.is_in_reach(ansatz, from.piece))?;
         let value = ansatz.values.iter().find(|value| value.0 == letter)?.1.clone();
         Some(Definition {
+            extent: Default::default(),
             value,
             parameter: None,
             source: Source {

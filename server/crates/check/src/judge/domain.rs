@@ -94,8 +94,9 @@ impl Judge<'_> {
         ]
         .concat();
         let is_covered_by_parameters = |argument: &Expr| {
-            argument.free_symbols().len() > 1
-                && derivative(argument, variable).is_none_or(|slope| slope.depends_on(variable))
+            argument.depends_on(Symbol::new("i"))
+                || argument.free_symbols().len() > 1
+                    && derivative(argument, variable).is_none_or(|slope| slope.depends_on(variable))
         };
         let arguments = bare_logarithms(&right);
         let mut exposed = arguments

@@ -1,6 +1,7 @@
 //! Chains to verdicts.
 
 mod ansatz;
+mod attempt;
 mod blame;
 mod claims;
 mod domain;
@@ -9,12 +10,15 @@ mod frame;
 pub(crate) mod letters;
 mod message;
 mod near_miss;
+mod piecewise;
+mod readings;
 pub(crate) mod repair;
 mod resolve;
 mod rewrite;
 mod search;
 mod step;
 mod trace;
+mod unknowns;
 mod unreadable;
 
 use std::cell::{Cell, RefCell};
@@ -30,7 +34,7 @@ use crate::scope::Scope;
 use crate::section::Findings;
 use crate::{Evidence, Options, Reason, StepKind};
 use ansatz::Ansatz;
-pub(crate) use search::Attempt;
+pub(crate) use attempt::Attempt;
 
 pub(crate) struct Judge<'a> {
     pub scope: &'a Scope<'a>,

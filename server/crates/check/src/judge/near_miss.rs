@@ -8,7 +8,8 @@ use integrand_expr::{
 };
 use num_traits::ToPrimitive;
 
-use super::search::{GUESSWORK, compared};
+use super::attempt::compared;
+use super::search::GUESSWORK;
 use super::{Failure, Frame, Judge};
 use crate::chain::Member;
 use crate::decide::{self, Agreement, Effort, Question, sample};

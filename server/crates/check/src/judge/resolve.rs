@@ -3,8 +3,9 @@
 use integrand_expr::parse::main_variable;
 use integrand_expr::{Expr, Symbol};
 
-use super::search::{Attempt, MAX_DEFINITIONS, Search};
-use super::{Mode, letters, rewrite};
+use super::Attempt;
+use super::search::{MAX_DEFINITIONS, Search};
+use super::{Mode, letters, piecewise, rewrite};
 use crate::StepKind;
 use crate::scope::{Definition, Source, Wanted};
 
@@ -48,16 +49,27 @@ impl Search<'_> {
             let resolve = |definition: &Definition| {
                 let value = rewrite::close_bars(&rewrite::settle_bars(&definition.value, &[]));
                 // `y'` belongs to differential equations, and in algebra `P'` may be just another name.
-                let is_doubtful = matches!(node, Expr::Call { name, primes: 1.., .. } if name.as_str() == "y" || matches!(self.frame.kind, StepKind::Decomposition | StepKind::Algebra));
-                attempt.changed(Source { firm: definition.source.firm && !is_doubtful, ..definition.source }, |side| match node {
-                    Expr::Call { name, .. } => rewrite::expand_calls(side, *name, definition),
-                    _ => side.replace(&mut |other| (other == node).then(|| value.clone())),
-                })
+                let is_algebra =
+                    matches!(self.frame.kind, StepKind::Decomposition | StepKind::Algebra);
+                let is_doubtful = matches!(node, Expr::Call { name, primes: 1.., .. }
+                    if name.as_str() == "y" || is_algebra);
+                let source =
+                    Source { firm: definition.source.firm && !is_doubtful, ..definition.source };
+                match node {
+                    Expr::Call { name, .. } => piecewise::attempts(
+                        attempt,
+                        *name,
+                        &Definition { source, ..definition.clone() },
+                    ),
+                    _ => vec![attempt.changed(source, |side| {
+                        side.replace(&mut |other| (other == node).then(|| value.clone()))
+                    })],
+                }
             };
             let resolved: Vec<Attempt> = definitions
                 .iter()
                 .filter(|definition| is_usable(attempt, definition, node))
-                .map(resolve)
+                .flat_map(resolve)
                 .collect();
             (!resolved.is_empty()).then_some(resolved)
         })

@@ -1,8 +1,10 @@
 //! Decides one pair of expressions, trying each meaning that the context offers for their names.
 
-use integrand_expr::{Constant, Expr, Symbol, carry_out, derivative};
+use integrand_expr::{Constant, Expr, Symbol};
 
-use super::{Failure, Finding, Frame, Judge, Mode, Slip, letters, rewrite};
+use super::attempt::{compared_sides, running_variables};
+use super::unknowns::{cancels, is_tied_to_a_sum, is_under_operator};
+use super::{Attempt, Failure, Finding, Frame, Judge, Mode, Slip, letters, rewrite};
 use crate::decide::{self, Agreement, Effort, Question};
 use crate::scope::{Source, Viewpoint, Wanted};
 use crate::{Evidence, Reason};
@@ -18,18 +20,6 @@ pub(super) const MAX_DEFINITIONS: usize = 10;
 /// How many nodes a member may grow to as definitions are put in.
 const MAX_RESOLVED_SIZE: usize = 40_000;
 
-/// The two members with some of their names resolved.
-#[derive(Clone, Debug)]
-pub(crate) struct Attempt {
-    pub left: Expr,
-    pub right: Expr,
-    pub sources: Vec<Source>,
-    /// The letters that may be the variable of an antiderivative.
-    pub variables: Vec<Symbol>,
-    /// Candidate repairs, which undergo whatever the members do.
-    pub passengers: Vec<Expr>,
-}
-
 pub(super) struct Search<'a> {
     pub judge: &'a Judge<'a>,
     pub frame: &'a Frame<'a>,
@@ -40,36 +30,6 @@ pub(super) struct Search<'a> {
     reason: Option<Reason>,
     /// Whether a limit left some meanings untried.
     is_cut_short: bool,
-}
-
-impl Attempt {
-    pub(super) fn changed(&self, source: Source, change: impl Fn(&Expr) -> Expr) -> Self {
-        let sources = self.sources.iter().copied().chain([source]).collect();
-        Self {
-            left: change(&self.left),
-            right: change(&self.right),
-            sources,
-            variables: self.variables.clone(),
-            passengers: self.passengers.iter().map(change).collect(),
-        }
-    }
-
-    /// The same, where a failure proves little by itself.
-    fn doubted(&self) -> Self {
-        self.changed(Source::ASSUMED, Expr::clone)
-    }
-
-    pub fn any(&self, test: impl Fn(&Expr) -> bool) -> bool {
-        self.left.any(&test) || self.right.any(&test)
-    }
-
-    pub(super) fn letters(&self) -> Vec<Symbol> {
-        self.left.clone().minus(self.right.clone()).free_symbols()
-    }
-
-    pub fn is_one_sided(&self, letter: Symbol) -> bool {
-        self.left.depends_on(letter) != self.right.depends_on(letter)
-    }
 }
 
 impl<'a> Search<'a> {
@@ -348,14 +308,13 @@ impl<'a> Search<'a> {
             Agreement::Same(evidence) => return Some(Finding::verified(evidence, attempt)),
             _ if hidden_function => Finding::unchecked(Reason::Abstract),
             Agreement::Undecided(reason) => Finding::unchecked(reason),
-            Agreement::Undefined(point) if variable.is_none() => Finding::wrong(
+            Agreement::Undefined(point) => Finding::wrong(
                 Slip::Undefined(point),
                 Evidence::Numeric,
                 &attempt.doubted(),
                 sides,
                 variable,
             ),
-            Agreement::Undefined(_) => Finding::unchecked(Reason::Inconclusive),
             _ if all.iter().any(|letter| is_tied_to_a_sum(attempt, *letter)) => Finding::wrong(
                 Slip::Suspected,
                 Evidence::Numeric,
@@ -390,34 +349,6 @@ impl<'a> Search<'a> {
                 .is_some_and(decide::unknown::is_nonzero)
     }
 
-    /// Whether the letter stands for a function that the step treats as unknown.
-    fn hides_function(&self, attempt: &Attempt, letter: Symbol) -> bool {
-        let is_inside = |side: &Expr| {
-            side.any(&|node| {
-                matches!(node, Expr::Integral(_) | Expr::Derivative(..)) && node.depends_on(letter)
-            })
-        };
-        let is_in_integrand = |side: &Expr| {
-            side.any(&|node| matches!(node, Expr::Integral(integral) if integral.integrand.depends_on(letter)))
-        };
-        let is_differentiated = attempt.any(|node| matches!(node, Expr::Derivative(body, variable) if *variable != letter && body.depends_on(letter)));
-        let is_frequency = letter.as_str() == "\\omega"
-            && attempt.any(|node| match node {
-                Expr::Function(..) => node.depends_on(letter),
-                Expr::Power(_, exponent) => exponent.depends_on(letter),
-                _ => false,
-            });
-        letters::may_be_function(&letter)
-            && letter.as_str() != "h"
-            && !is_frequency
-            && (is_differentiated
-                || (is_inside(&attempt.left)
-                    && is_inside(&attempt.right)
-                    && is_in_integrand(&attempt.left))
-                || (letters::is_function(&letter)
-                    && (is_inside(&attempt.left) || is_inside(&attempt.right))))
-    }
-
     /// Whether the unknown letters cancel, or each of several variables is right by itself.
     fn holds_as_it_stands(
         &self,
@@ -443,102 +374,4 @@ impl<'a> Search<'a> {
         }
         Some(evidence)
     }
-
-    fn why_unknown(
-        &self,
-        attempt: &Attempt,
-        running: &[Symbol],
-        dependent: &[Symbol],
-        unknowns: &[Symbol],
-        has_meaning: bool,
-    ) -> Reason {
-        let is_integrated = |letter: &Symbol| {
-            attempt.any(|node| matches!(node, Expr::Integral(integral) if integral.variable != *letter && integral.integrand.depends_on(*letter)))
-        };
-        let hides_function = unknowns
-            .iter()
-            .chain(running.iter().filter(|_| running.len() > 1))
-            .any(|letter| letters::may_be_function(letter) && is_integrated(letter));
-        let is_differentiated =
-            !dependent.is_empty() && attempt.any(|node| matches!(node, Expr::Derivative(..)));
-        let is_substituted = running.iter().chain(unknowns).any(letters::is_substitute);
-        let relates_variables =
-            running.len() > 1 || unknowns.iter().any(|letter| !letters::is_parameter(letter));
-        let is_equation = if running.is_empty() {
-            self.frame.is_at_end
-        } else {
-            self.frame.stands_alone && relates_variables && !is_substituted
-        };
-        if !has_meaning && (hides_function || is_differentiated) {
-            Reason::Abstract
-        } else if !has_meaning && is_equation && dependent.is_empty() {
-            Reason::NotAClaim
-        } else if running.len() > 1
-            || !dependent.is_empty()
-            || (is_substituted && !running.is_empty())
-        {
-            Reason::UnknownSubstitution
-        } else {
-            Reason::UnknownSymbol
-        }
-    }
-}
-
-/// The variables of an antiderivative that are present, the chain's earliest first.
-fn running_variables(attempt: &Attempt) -> Vec<Symbol> {
-    let present = attempt.letters();
-    let mut running: Vec<Symbol> =
-        attempt.variables.iter().copied().filter(|variable| present.contains(variable)).collect();
-    for variable in
-        [&attempt.left, &attempt.right].into_iter().flat_map(rewrite::indefinite_variables)
-    {
-        if !running.contains(&variable) {
-            running.push(variable);
-        }
-    }
-    if running.is_empty() {
-        running.extend(
-            present
-                .into_iter()
-                .filter(Symbol::is_usually_a_variable)
-                .min_by_key(Symbol::variable_rank),
-        );
-    }
-    running
-}
-
-/// Antiderivatives are compared by their derivatives, anything else as it is.
-pub(super) fn compared_sides(attempt: &Attempt, variable: Option<Symbol>) -> Option<(Expr, Expr)> {
-    compared(&attempt.left, variable).zip(compared(&attempt.right, variable))
-}
-
-pub(super) fn compared(member: &Expr, variable: Option<Symbol>) -> Option<Expr> {
-    let done = carry_out(member);
-    match variable {
-        Some(variable) => derivative(&done, variable),
-        None => Some(done),
-    }
-}
-
-/// Whether the one member that holds `letter` has the same value whatever it is.
-fn cancels(attempt: &Attempt, letter: Symbol) -> bool {
-    let member = if attempt.left.depends_on(letter) { &attempt.left } else { &attempt.right };
-    !letters::is_function(&letter) && decide::unknown::is_idle(member, letter)
-}
-
-fn is_under_operator(attempt: &Attempt, letter: Symbol) -> bool {
-    attempt.any(|node| {
-        matches!(
-            node,
-            Expr::Integral(_) | Expr::Evaluation(_) | Expr::Derivative(..) | Expr::Limit(_)
-        ) && node.depends_on(letter)
-    })
-}
-
-/// `\Delta x` depends on the number of terms of a sum, and `x_i` on its index.
-fn is_tied_to_a_sum(attempt: &Attempt, letter: Symbol) -> bool {
-    attempt.any(|node| {
-        matches!(node, Expr::FiniteSum(sum) if letter.as_str().starts_with("\\Delta")
-            || letter.parts().1.is_some_and(|subscript| subscript.contains(sum.index.as_str())))
-    })
 }

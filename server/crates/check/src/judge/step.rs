@@ -1,21 +1,19 @@
 //! One step: its members under every reasonable reading.
 
 use integrand_expr::atom::Relation;
-use integrand_expr::parse::{Ambiguity, Parsed, Reading};
+use integrand_expr::parse::{Ambiguity, Parsed};
 use integrand_expr::{Constant, Expr, Integer, Rational, Symbol, numeric};
 
 use super::excuses::{
     Suspect, is_named_integral, is_only_a_name, lacks_limits, says_nothing_explicit,
 };
-use super::search::{Attempt, GUESSWORK, Search};
-use super::{Failure, Finding, Frame, Judge, Mode, Slip, letters, rewrite};
+use super::readings::{only_called, other_readings};
+use super::search::{GUESSWORK, Search};
+use super::{Attempt, Failure, Finding, Frame, Judge, Mode, Slip, letters, rewrite};
 use crate::Reason;
 use crate::chain::Member;
 use crate::decide::{self, Agreement, Effort, Question};
 use crate::scope::Viewpoint;
-
-/// How many pairs of readings are tried in full. Beyond that, one member varies at a time.
-const MAX_PAIRS: usize = 48;
 
 /// The largest exponent that is written as a number.
 const MAX_EXPONENT: u32 = 100_000;
@@ -182,9 +180,19 @@ impl Judge<'_> {
             conditions: &frame.conditions,
             effort: Effort::Convict,
         };
+        let uses_function = failure
+            .attempt
+            .sources
+            .iter()
+            .filter_map(|source| source.name)
+            .any(|name| letters::is_function(&name));
         match decide::agreement(&question, self.comparisons) {
             Agreement::Differs(evidence, witness) => {
                 (failure.evidence, failure.slip) = (evidence, Slip::Differs(witness))
+            }
+            // A named function may be meant to vanish far out, as a density does.
+            Agreement::Diverges { at: None, .. } if uses_function => {
+                *finding = Finding::unchecked(Reason::Ambiguous)
             }
             Agreement::Diverges { left_side, at } => {
                 failure.slip = Slip::Diverges { left_side, at }
@@ -227,22 +235,6 @@ fn is_huge_power(node: &Expr) -> bool {
             .enclosure()
             .is_some_and(|size| size.middle().abs() > MAX_EXPONENT.into()),
     }
-}
-
-/// The letters that are applied to a lone letter and never stand by themselves.
-fn only_called(first: &Expr, second: &Expr) -> Vec<Symbol> {
-    let mut names = Vec::new();
-    for member in [first, second] {
-        member.walk(&mut |node| {
-            if let Expr::Call { name, arguments, .. } = node
-                && matches!(arguments[..], [Expr::Symbol(_)])
-            {
-                names.push(*name);
-            }
-        });
-    }
-    names.retain(|name| !first.depends_on(*name) && !second.depends_on(*name));
-    names
 }
 
 fn holds_function(expr: &Expr) -> bool {
@@ -288,38 +280,6 @@ fn put_given(expr: &Expr, letter: Symbol, value: &Expr) -> Expr {
         _ => as_product(node),
     });
     with_products.substitute(letter, value)
-}
-
-/// Every other pair of readings, or `None` if a member has too many.
-fn other_readings(
-    frame: &Frame,
-    left: (&Member, &Parsed),
-    right: (&Member, &Parsed),
-) -> Option<Vec<(Expr, Expr)>> {
-    let read = |member: &Member, reading: &Reading| {
-        frame.chain.read_as(member, reading).ok().map(|parsed| parsed.expr)
-    };
-    let all = |(member, usual): (&Member, &Parsed)| {
-        let mut trees = vec![usual.expr.clone()];
-        for reading in Reading::alternatives(&usual.sites)? {
-            trees.extend(read(member, &reading).filter(|tree| !trees.contains(tree)));
-        }
-        Some(trees)
-    };
-    let (firsts, seconds) = (all(left)?, all(right)?);
-    let is_small = firsts.len() * seconds.len() <= MAX_PAIRS;
-    let places = (0..firsts.len()).flat_map(|a| (0..seconds.len()).map(move |b| (a, b))).skip(1);
-    let mut pairs: Vec<(Expr, Expr)> = places
-        .filter(|(a, b)| is_small || *a == 0 || *b == 0)
-        .map(|(a, b)| (firsts[a].clone(), seconds[b].clone()))
-        .collect();
-    for site in left.1.sites.iter().filter(|_| !is_small) {
-        let throughout = |(member, usual): (&Member, &Parsed)| {
-            read(member, &Reading::throughout(&usual.sites, site.ambiguity))
-        };
-        pairs.extend(throughout(left).zip(throughout(right)).filter(|pair| !pairs.contains(pair)));
-    }
-    Some(pairs)
 }
 
 /// A whole number is rounded after `\approx`, and a large one after an inexact value.

@@ -3,6 +3,8 @@
 mod deliberate;
 mod walk;
 
+use std::ops::Range;
+
 use integrand_tex::{Piece, PieceKind};
 
 use crate::cues::{self, Cue};
@@ -116,6 +118,18 @@ impl<'a> Outline<'a> {
         let sentence = (0..piece).rev().take(12).take_while(|at| !ends_sentence(at));
         let names_it = |at: usize| matches!(&self.pieces[at].kind, PieceKind::Formula(formula) if self.text.get(formula.body.range()).is_some_and(|body| body.split(['>', '<', ',']).any(|part| part.trim() == letter)));
         sentence.into_iter().any(|at| names_it(at) && self.is_in_sentence(&cues::EVALUATE, at))
+    }
+
+    pub fn has_paragraph(&self, mut pieces: Range<usize>) -> bool {
+        pieces.any(|at| matches!(self.pieces[at].kind, PieceKind::Paragraph))
+    }
+
+    pub fn has_full_stop(&self, mut pieces: Range<usize>) -> bool {
+        pieces.any(|at| {
+            self.ends_sentence(at)
+                || matches!(self.pieces[at].kind, PieceKind::Prose)
+                    && self.source(at).contains(['.', '。'])
+        })
     }
 
     fn is_beside(&self, piece: usize, other: usize) -> bool {

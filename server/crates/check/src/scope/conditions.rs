@@ -52,7 +52,7 @@ impl Scope<'_> {
     }
 }
 
-fn conditions(chain: &Chain) -> Vec<Condition> {
+pub(super) fn conditions(chain: &Chain) -> Vec<Condition> {
     if chain.members.len() > 3 || chain.holds_integral() {
         return Vec::new();
     }
@@ -81,7 +81,7 @@ fn between(chain: &Chain, left: &Member, right: &Member) -> Option<Vec<Condition
 }
 
 /// That `value` lies in the interval that `member` writes.
-fn within(chain: &Chain, value: &Expr, member: &Member) -> Option<Vec<Condition>> {
+pub(super) fn within(chain: &Chain, value: &Expr, member: &Member) -> Option<Vec<Condition>> {
     let [open, ends @ .., close] = member.atoms.as_slice() else { return None };
     open.delimiter().and(close.delimiter())?;
     let comma = ends

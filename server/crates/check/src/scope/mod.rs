@@ -1,14 +1,19 @@
 //! What the text around a step says of its letters: definitions, substitutions and conditions.
 
 mod conditions;
+mod extent;
+mod firmness;
 mod isolate;
+mod meaning;
 
-use integrand_expr::atom::{AtomKind, Relation, any_atom};
-use integrand_expr::{Expr, Symbol, exact};
+use integrand_expr::atom::Relation;
+use integrand_expr::{Expr, Symbol};
 use integrand_tex::Span;
 
 use crate::chain::{Chain, Member};
 use crate::outline::Outline;
+pub(crate) use extent::{Case, Extent};
+use meaning::{Meaning, meanings};
 
 /// How many chains before and after a step can define its letters.
 const LOOK_BACK: usize = 120;
@@ -46,6 +51,7 @@ pub(crate) struct Definition {
     pub value: Expr,
     /// The variable of a named function.
     pub parameter: Option<Symbol>,
+    pub extent: Extent,
     pub source: Source,
 }
 
@@ -79,9 +85,6 @@ pub(crate) enum Wanted {
     Function,
 }
 
-/// What one chain says of a name. `None` stands for a meaning that cannot be read.
-type Meaning = Option<(Expr, Option<Symbol>)>;
-
 impl Scope<'_> {
     /// The meanings of `name`, nearest first. Only the first can be firm.
     pub fn definitions(&self, name: Symbol, wanted: Wanted, from: Viewpoint) -> Vec<Definition> {
@@ -113,6 +116,11 @@ impl Scope<'_> {
             if !is_own && (is_afterthought(chain, from) || !self.reaches(index, wanted, from)) {
                 continue;
             }
+            if chain.is_case
+                && self.siblings(index).next().is_some_and(|it| !std::ptr::eq(it, chain))
+            {
+                continue;
+            }
             found.extend(
                 meanings(chain, name, wanted)
                     .into_iter()
@@ -126,16 +134,22 @@ impl Scope<'_> {
         let mut definitions: Vec<Definition> = Vec::new();
         for (rank, (index, meaning)) in found.iter().enumerate() {
             let Some((value, parameter)) = meaning.clone() else { continue };
+            let extent = if wanted == Wanted::Function {
+                self.extent(*index)
+            } else {
+                Some(Extent::Everywhere)
+            };
+            let Some(extent) = extent else { continue };
             if definitions.len() < MAX_MEANINGS
                 && definitions.iter().all(|known| known.value != value)
             {
                 let source = Source {
                     span: Some(self.chains[*index].span()),
                     firm: rank == 0 && self.is_firm(name, wanted, &found, from),
-                    likely: rank == 0 && self.is_likely(*index, wanted, from),
+                    likely: rank == 0 && self.is_likely(name, *index, wanted, from),
                     name: Some(name),
                 };
-                definitions.push(Definition { value, parameter, source });
+                definitions.push(Definition { value, parameter, extent, source });
             }
         }
         definitions
@@ -169,6 +183,7 @@ impl Scope<'_> {
                 Definition {
                     value: family.value.clone(),
                     parameter: None,
+                    extent: Extent::Everywhere,
                     source: Source { firm: true, ..Source::ASSUMED },
                 },
             )
@@ -234,73 +249,6 @@ impl Scope<'_> {
             _ => distance <= CLOSE,
         }
     }
-
-    fn is_likely(&self, index: usize, wanted: Wanted, from: Viewpoint) -> bool {
-        let (here, there) =
-            (self.outline.place(from.piece), self.outline.place(self.chains[index].piece()));
-        match wanted {
-            Wanted::Function | Wanted::Integral if self.chains[index].piece() > from.piece => false,
-            Wanted::Integral if self.after(from.piece).abs_diff(index) <= CLOSE => true,
-            _ => here.unit == there.unit,
-        }
-    }
-
-    fn is_firm(
-        &self,
-        name: Symbol,
-        wanted: Wanted,
-        found: &[(usize, Meaning)],
-        from: Viewpoint,
-    ) -> bool {
-        let (nearest, meaning) = &found[0];
-        let chain = &self.chains[*nearest];
-        let (here, there) = (self.outline.place(from.piece), self.outline.place(chain.piece()));
-        let is_later = chain.span().start > from.chain.span().end && chain.row != from.chain.row;
-        if here.unit != there.unit || chain.piece() > from.piece || is_later {
-            return false;
-        }
-        let between =
-            &self.chains[(*nearest + 1).min(self.after(from.piece))..self.after(from.piece)];
-        let is_close = between.len() <= CLOSE;
-        let has_rival = found.iter().any(|(index, other)| {
-            let place = self.outline.place(self.chains[*index].piece());
-            index != nearest
-                && !is_same(other, meaning)
-                && place.unit == here.unit
-                && (here.in_example || index.abs_diff(*nearest) <= CLOSE)
-        });
-        let is_in_reach = there.item == here.item || there.item == there.unit;
-        match wanted {
-            Wanted::Substitution => {
-                let is_spent = |other: &Chain| {
-                    !std::ptr::eq(other, from.chain)
-                        && other.holds_integral()
-                        && other.letters().may_hold(name)
-                };
-                (is_close && is_in_reach && !between.iter().any(is_spent))
-                    || (here.in_example && (is_in_reach || !has_rival))
-            }
-            Wanted::Integral => {
-                (is_in_reach || !has_rival) && (here.in_example || between.len() <= 3 * CLOSE)
-            }
-            Wanted::Value | Wanted::Particular | Wanted::Function => {
-                let has_close_rival = found.iter().any(|(index, other)| {
-                    index != nearest
-                        && index.abs_diff(*nearest) <= CLOSE
-                        && !is_same(other, meaning)
-                });
-                let is_just_stated =
-                    here.in_example && between.len() <= CLOSE / 3 && !has_close_rival;
-                // `f(a) = 0` is one value of a function, or one piece of it.
-                let is_constant = matches!(meaning, Some((value, Some(parameter))) if !value.depends_on(*parameter));
-                !is_constant
-                    && (!has_rival || is_just_stated)
-                    && is_in_reach
-                    && (here.in_example || is_close)
-                    && is_stated_outright(chain, name)
-            }
-        }
-    }
 }
 
 /// What comes after a step defines its letters only in a remark such as "where u = …".
@@ -310,116 +258,4 @@ fn is_afterthought(chain: &Chain, from: Viewpoint) -> bool {
     distance > 0
         && !chain.is_aside
         && (distance > REMARK_BYTES || chain.letters().may_hold(Symbol::new("y")))
-}
-
-fn is_same(first: &Meaning, second: &Meaning) -> bool {
-    first.as_ref().zip(second.as_ref()).is_some_and(|(first, second)| {
-        first == second || exact::is_zero(&first.0.clone().minus(second.0.clone())) == Some(true)
-    })
-}
-
-fn is_stated_outright(chain: &Chain, name: Symbol) -> bool {
-    let is_head = |head: &Member| {
-        head.lone_letter() == Some(name) || head.function_head().is_some_and(|head| head.0 == name)
-    };
-    let is_exact = chain.members[1..].iter().all(|member| {
-        member.link.is_some_and(|link| link.equates() && link.relation != Relation::Approximately)
-            && !member.has_unit
-    });
-    is_exact && chain.members.iter().take(2).take_while(|member| member.is_name()).any(is_head)
-}
-
-fn meanings(chain: &Chain, name: Symbol, wanted: Wanted) -> Vec<Meaning> {
-    let Some(run) = chain.runs().next() else {
-        // `f(x) = \begin{cases}…`, a guess, or a definition that is still being typed hides older ones.
-        let hides = chain.members[0].function_head().is_some_and(|head| head.0 == name)
-            && (chain.dangling.is_some()
-                || chain.members.get(1).is_some_and(|it| it.is_joined_by(Relation::Other)));
-        return if hides { vec![None] } else { Vec::new() };
-    };
-    let members = &chain.members[run];
-    let is_head = |member: &Member| {
-        member.lone_letter() == Some(name)
-            || member.function_head().is_some_and(|head| head.0 == name)
-    };
-    let ends = [0, members.len() - 1, 1];
-    let Some(head) = ends.into_iter().find(|at| {
-        is_head(&members[*at])
-            && (*at == 0 || !members[0].is_name() || (*at == 1 && members.len() > 2))
-    }) else {
-        return implied(chain, members, name, wanted).into_iter().collect();
-    };
-    if chain.is_case {
-        return vec![None];
-    }
-    let parameter = members[head].function_head().map(|head| head.1);
-    let others = if members[0].is_name() { &members[head + 1..] } else { &members[..head] };
-    let is_explicit = |member: &&Member| !member.is_name() || others.len() == 1;
-    let mut values: Vec<&Member> = others
-        .iter()
-        .find(is_explicit)
-        .into_iter()
-        .chain(others.iter().rfind(is_explicit))
-        .collect();
-    values.dedup_by_key(|member| member.span);
-    if wanted == Wanted::Value {
-        values.reverse();
-    }
-    if wanted == Wanted::Integral && !values.first().is_some_and(|value| value.holds_integral()) {
-        return Vec::new();
-    }
-    let meaning = |member: &Member| match chain.expr(member) {
-        Some(value) if mentions(value, name) => None,
-        Some(value)
-            if wanted == Wanted::Substitution
-                && (!has_other_variable(value) || member.holds_integral()) =>
-        {
-            None
-        }
-        Some(value)
-            if wanted == Wanted::Function && parameter.is_none() && !has_other_variable(value) =>
-        {
-            None
-        }
-        value => Some(value.filter(|_| !member.doubtful).map(|value| (value.clone(), parameter))),
-    };
-    values.into_iter().filter_map(meaning).collect()
-}
-
-/// The letter's value from an equation such as `u^2 = x+1` or `x = 2\tan\theta`.
-fn implied(chain: &Chain, members: &[Member], name: Symbol, wanted: Wanted) -> Option<Meaning> {
-    let is_differential = |member: &Member| {
-        any_atom(&member.atoms, &|atom| {
-            matches!(atom.kind, AtomKind::Differential)
-                || (atom.is_d() && wanted == Wanted::Substitution)
-        })
-    };
-    let [left, right, ..] = members else { return None };
-    if !matches!(wanted, Wanted::Value | Wanted::Substitution)
-        || chain.holds_integral()
-        || left.atoms.len().min(right.atoms.len()) > 5
-        || [left, right].into_iter().any(is_differential)
-    {
-        return None;
-    }
-    let (first, second) = (chain.expr(left)?, chain.expr(right)?);
-    match isolate::isolate(first, second, name) {
-        Some(value) => {
-            (wanted == Wanted::Value || has_other_variable(&value)).then_some(Some((value, None)))
-        }
-        // A substitution that cannot be inverted still hides older ones.
-        None => (wanted == Wanted::Substitution
-            && left.lone_letter().is_some()
-            && second.depends_on(name))
-        .then_some(None),
-    }
-}
-
-fn mentions(expr: &Expr, name: Symbol) -> bool {
-    expr.depends_on(name)
-        || expr.any(&|node| matches!(node, Expr::Call { name: called, .. } if *called == name))
-}
-
-fn has_other_variable(value: &Expr) -> bool {
-    !value.free_symbols().is_empty()
 }

@@ -23,8 +23,8 @@ pub use advice::ignoring;
 pub use ansatz::fill_ansatz;
 pub(crate) use workshop::Workshop;
 
+use super::attempt::compared;
 use super::blame::{Blame, Link};
-use super::search::compared;
 use super::{Failure, Finding, Frame, Judge, Slip, message};
 use crate::chain::Member;
 use crate::decide::Effort;

@@ -89,11 +89,12 @@ impl Wording<'_> {
         };
         let ends_in_differential =
             matches!(atoms, [.., d, letter] if d.is_d() && letter.letter().is_some());
+        let holds_differential = |expr: &Expr| expr.depends_on(Symbol::new("d"));
         match self.read(atoms).filter(is_whole) {
             Some(expr) if expr.any(&|node| matches!(node, Expr::Integral(_))) => {
                 "this integral".to_owned()
             }
-            expr => (expr.map(|expr| text(&expr)))
+            expr => (expr.filter(|expr| !holds_differential(expr)).map(|expr| text(&expr)))
                 .filter(|quote| quote.len() <= LONGEST_QUOTE && !ends_in_differential)
                 .unwrap_or_else(|| "this term".to_owned()),
         }
