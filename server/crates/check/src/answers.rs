@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use integrand_expr::Expr;
-use integrand_expr::atom::Relation;
+use integrand_expr::atom::{Atom, AtomKind, Relation};
 use integrand_tex::PieceKind;
 
 use crate::chain::{Chain, Link};
@@ -14,6 +14,8 @@ use crate::scope::Scope;
 const LONGEST: usize = 160;
 /// How many letters of prose a bare answer may have, as in "converges to".
 const ANSWER_WORDS: usize = 16;
+/// Names for the expression that the question poses.
+const THE_GIVEN: [&str; 3] = ["原式", "原积分", "与式"];
 
 /// One chain for each pair: the question's integral, then the answer.
 /// `lead_in` is the instruction that another file gives for this one.
@@ -30,6 +32,7 @@ pub(crate) fn pairs(scope: &Scope, lead_in: &str) -> Vec<Chain> {
                 question_before(scope, at).zip(enclosed(scope, at + 1))
             }
             PieceKind::Open => braced_pair(scope, at),
+            PieceKind::Prose => labelled_answer(scope, at),
             _ => None,
         };
         let Some((question, answer)) = parts else { continue };
@@ -46,6 +49,7 @@ pub(crate) fn pairs(scope: &Scope, lead_in: &str) -> Vec<Chain> {
             found.extend(pair(scope, question.start..question.start, question, answer));
         }
     }
+    found.extend(scope.chains.iter().filter_map(|chain| from_the_question(scope, chain)));
     // Such an instruction may still ask for an antiderivative, but hardly for a number.
     let is_definite = |node: &Expr| matches!(node, Expr::Integral(it) if it.limits.is_some());
     found.retain(|chain| {
@@ -102,6 +106,41 @@ fn braced_pair(scope: &Scope, start: usize) -> Option<(Range<usize>, Range<usize
         next(question.end + 1).filter(|at| matches!(outline.pieces[*at].kind, PieceKind::Open))?,
     )?;
     next(answer.end + 1).is_none_or(is_pair_command).then_some((question, answer))
+}
+
+/// "Answer:" in the prose, and one formula that ends the paragraph or the item.
+fn labelled_answer(scope: &Scope, label: usize) -> Option<(Range<usize>, Range<usize>)> {
+    let outline = scope.outline;
+    let word = outline.source(label).trim_end().strip_suffix([':', '.', '：'])?;
+    let place = outline.place(label);
+    let is_question =
+        (place.in_example || place.item != place.unit) && label - place.item < LONGEST;
+    (is_question && cues::ANSWER.ends(word)).then_some(())?;
+    let length = outline.pieces[label..].iter().take(8).position(|piece| match &piece.kind {
+        PieceKind::Command(name) => name.as_str() == "item",
+        kind => matches!(kind, PieceKind::Paragraph | PieceKind::End(_)),
+    });
+    let end = label + length.or(Some(outline.pieces.len() - label).filter(|rest| *rest < 8))?;
+    // The sentence of the question may end in the same piece as the label.
+    let is_plain = !asks_for_more(outline.source(label));
+    is_plain.then_some((place.item..label, label + 1..end))
+}
+
+/// A solution that starts "the given expression = …", after a question with nothing but one integral.
+fn from_the_question(scope: &Scope, solution: &Chain) -> Option<Chain> {
+    let [name, first, ..] = solution.members.as_slice() else { return None };
+    let [Atom { kind: AtomKind::Text(text), .. }] = name.atoms.as_slice() else { return None };
+    (THE_GIVEN.contains(&text.words.trim()) && first.link?.equates()).then_some(())?;
+    let start = scope.outline.place(solution.piece()).item;
+    let place = |piece: usize| scope.chains.partition_point(|chain| chain.piece() < piece);
+    let [posed] = &scope.chains[place(start)..place(solution.piece())] else { return None };
+    let [integral] = posed.members.as_slice() else { return None };
+    let asks_value = !asks_for_more(&scope.outline.words(start..solution.piece(), usize::MAX));
+    (asks_value && integral.holds_integral()).then(|| {
+        let mut chain = Chain::of(vec![integral.linked(None), first.linked(first.link)]);
+        chain.row = solution.row;
+        chain
+    })
 }
 
 /// The items of the one flat list in the range.

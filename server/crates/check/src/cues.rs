@@ -95,10 +95,32 @@ pub(crate) const DELIBERATE: Cue = Cue(&[
     "判断*",
     "誤*",
     "間違*",
+    "❌*",
+    "✗*",
 ]);
 
 /// The same, but so common in ordinary prose that it must stand next to the formula.
-pub(crate) const DENIAL: Cue = Cue(&["not true", "not the case"]);
+pub(crate) const DENIAL: Cue = Cue(&[
+    "not true",
+    "not the case",
+    "do not have",
+    "would get",
+    "would obtain",
+    "first guess",
+    "this is impossible",
+    "which is impossible",
+    "obtiendrait",
+    "erhielte",
+    "würde man",
+    "obtendríamos",
+    "obteríamos",
+    "otterremmo",
+    "otrzymalibyśmy",
+    "получили бы",
+    "что невозможно",
+    "формальное применение",
+    "就会得到*",
+]);
 
 /// Phrases that hold a word of [`DELIBERATE`] and mean the opposite.
 const REASSURANCES: &[&str] = &[
@@ -175,6 +197,7 @@ pub(crate) const SUPPOSE: Cue = Cue(&[
     "requir*",
     "equation",
     "given",
+    "at the origin",
     "tells us",
     "means",
     "satisf*",
@@ -220,6 +243,12 @@ pub(crate) const APPROXIMATION: Cue = Cue(&[
     "series",
     "série*",
     "roughly",
+    "the table",
+    "accuracy",
+    "précision",
+    "genauigkeit",
+    "dokładności*",
+    "точност*",
     "näher*",
     "przybliż*",
     "přibliž*",
@@ -239,11 +268,110 @@ pub(crate) const QUADRATURE: Cue = Cue(&[
     "maclaurin",
     "monte carlo",
     "quadrature",
+    "romberg",
+    "gauss-legendre",
+    "forward difference",
+    "backward difference",
+    "central difference",
+    "finite difference*",
+    "fassregel",
+    "mittelpunkt*",
+    "rechteck*",
+    "trapecio*",
+    "prostokątów",
+    "lichoběžník*",
+    "трапеци*",
+    "симпсон*",
+    "прямоугольников",
+    "梯形公式*",
+    "梯形法*",
+    "辛普森*",
 ]);
 
 /// A function may go on beyond the cases that define it.
 pub(crate) const PERIODIC: Cue =
     Cue(&["period*", "périod*", "períod*", "periód*", "okres*", "период*", "周期*"]);
+
+/// The sentence may speak of another function than the one that had the name.
+pub(crate) const HYPOTHESIS: Cue = Cue(&[
+    "if",
+    "suppos*",
+    "assum*",
+    "instead",
+    "let",
+    "choose",
+    "si",
+    "on pose",
+    "posons",
+    "soit",
+    "wenn",
+    "sei",
+    "wähle*",
+    "sea",
+    "seja",
+    "sia",
+    "jeśli",
+    "niech",
+    "pokud",
+    "nechť",
+    "если",
+    "пусть",
+    "若*",
+    "如果*",
+]);
+
+/// Terms are dropped on purpose.
+pub(crate) const NEGLECT: Cue = Cue(&[
+    "neglect*",
+    "to first order",
+    "néglig*",
+    "vernachlässig*",
+    "despreci*",
+    "desprez*",
+    "trascura*",
+    "zanedb*",
+    "zaniedb*",
+    "пренебре*",
+    "忽略*",
+]);
+
+/// A divergent integral may have a value all the same.
+pub(crate) const PRINCIPAL_VALUE: Cue = Cue(&[
+    "principal value*",
+    "valeur principale",
+    "hauptwert*",
+    "valor principal",
+    "valore principale",
+    "wartość główn*",
+    "wartości główn*",
+    "hlavní hodnot*",
+    "главное значение",
+    "главного значения",
+    "主值*",
+]);
+
+/// The variable is confined in words.
+pub(crate) const POSITIVE: Cue =
+    Cue(&["positiv*", "positif*", "dodatni*", "kladn*", "положительн*"]);
+
+/// The formula that follows is an operand of these words.
+pub(crate) const OPERATION: Cue =
+    Cue(&["times", "twice", "half of", "plus", "minus", "fois", "mal", "veces", "vezes"]);
+
+/// The formula that follows is the answer.
+pub(crate) const ANSWER: Cue = Cue(&[
+    "answer",
+    "réponse",
+    "antwort",
+    "respuesta",
+    "resposta",
+    "risposta",
+    "odpowiedź",
+    "odpověď",
+    "výsledek",
+    "ответ",
+    "答案",
+]);
 
 /// The question asks for the value of its integral.
 pub(crate) const EVALUATE: Cue = Cue(&[
@@ -378,6 +506,14 @@ impl Cue {
         })
     }
 
+    pub fn ends(&self, text: &str) -> bool {
+        let end = text.trim_end();
+        let end = end[end.floor_char_boundary(end.len().saturating_sub(40))..].to_lowercase();
+        self.0.iter().any(|entry| {
+            end.strip_suffix(entry).is_some_and(|before| stands_at(&end, before.len(), entry))
+        })
+    }
+
     pub fn starts(&self, text: &str) -> bool {
         let start = text.trim_start_matches(|character: char| !character.is_alphabetic());
         let start = start[..start.floor_char_boundary(20)].to_lowercase();
@@ -396,7 +532,7 @@ fn stands_at(text: &str, at: usize, entry: &str) -> bool {
     let is_letter = |character: char| {
         (character.is_alphabetic() && character < '\u{2e80}') || character == '\\'
     };
-    let is_unspaced = entry.starts_with(|character| character >= '\u{2e80}');
+    let is_unspaced = entry.starts_with(|character| character >= '\u{2700}');
     let ends_well =
         || entry.ends_with('*') || !text[at + entry.len()..].starts_with(char::is_alphabetic);
     is_unspaced || (!text[..at].ends_with(is_letter) && ends_well())

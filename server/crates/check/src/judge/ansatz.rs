@@ -172,7 +172,7 @@ impl Judge<'_> {
     pub(super) fn close_ansatze(&self, chain: &Chain) {
         for ansatz in self.ansatze.borrow_mut().iter_mut().rev().take_while(|ansatz| ansatz.is_open)
         {
-            let is_result = chain.holds_integral()
+            let is_result = (chain.holds_integral() || chain.members.iter().any(is_antiderivative))
                 && chain.members.len() > 1
                 && chain.span().start > ansatz.span.end;
             let is_in_use = ansatz.values.iter().any(|(letter, _)| {
@@ -293,6 +293,14 @@ impl Judge<'_> {
         };
         chain.members[run.clone()].iter().any(has_all) || !ansatz.has_working
     }
+}
+
+/// A logarithm or the like, and `+ C` at the end.
+fn is_antiderivative(member: &Member) -> bool {
+    let [body @ .., plus, last] = member.atoms.as_slice() else { return false };
+    plus.is_sign()
+        && last.letter().is_some_and(|letter| letters::is_constant_of_integration(&letter))
+        && any_atom(body, &|atom| matches!(atom.kind, AtomKind::Function(_)))
 }
 
 fn mentions_unknown(ansatz: &Ansatz, member: &Member) -> bool {

@@ -270,6 +270,11 @@ fn derivative_variable(chain: &Chain, member: &Member) -> Option<Symbol> {
     chain.expr(Some(member).filter(|_| shows_derivative)?).filter(is_stated)?.walk(&mut |node| {
         match node {
             Expr::Derivative(_, own) => variable = variable.or(Some(*own)),
+            Expr::Call { primes: 1.., name, arguments }
+                if arguments.is_empty() && name.as_str() == "y" && member.atoms.len() == 1 =>
+            {
+                variable = Some(Symbol::new("x"))
+            }
             Expr::Call { primes: 1.., arguments, .. } if let [argument] = arguments.as_slice() => {
                 variable = variable.or(main_variable(argument)).or(Some(Symbol::new("x")))
             }

@@ -10,7 +10,7 @@ use super::{Attempt, Finding, Judge, letters, message, rewrite};
 use crate::decide::sample;
 use crate::scope::{Viewpoint, Wanted};
 use crate::section::Findings;
-use crate::{Diagnostic, Rule, StepKind};
+use crate::{Diagnostic, Rule, StepKind, cues};
 
 impl Judge<'_> {
     pub(super) fn advise(&self, links: &[Link], findings: &mut Findings) {
@@ -60,11 +60,21 @@ impl Judge<'_> {
     /// A logarithm whose argument is negative somewhere that the integrand is defined.
     fn missing_bars(&self, link: &Link, attempt: &Attempt) -> Option<Diagnostic> {
         let member = &link.frame.chain.members[link.right];
+        if self.scope.outline.is_in_sentence(&cues::POSITIVE, link.frame.chain.piece())
+            || link
+                .frame
+                .chain
+                .expr(&link.frame.chain.members[link.left])
+                .is_some_and(rewrite::is_integrating_factor)
+        {
+            return None;
+        }
         let written = bare_logarithms(link.frame.chain.expr(member)?);
         let own = *attempt
             .variables
             .iter()
-            .find(|variable| !written.is_empty() && attempt.right.depends_on(**variable))?;
+            .find(|variable| !written.is_empty() && attempt.right.depends_on(**variable))
+            .filter(|variable| !letters::is_magnitude(variable))?;
         // After `u = x^2 + 1` the new variable is never negative.
         let from = Viewpoint { chain: link.frame.chain, piece: member.piece, span: member.span };
         let substitution = self

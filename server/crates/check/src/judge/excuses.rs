@@ -1,7 +1,6 @@
 //! The ways in which a step can fail as an identity and still be no mistake.
 
-use integrand_expr::atom::Relation;
-use integrand_expr::{Constant, Expr, numeric};
+use integrand_expr::{Expr, Symbol, numeric};
 
 use super::{Attempt, Failure, Frame, Judge, Mode, Slip, letters, rewrite};
 use crate::chain::Member;
@@ -23,41 +22,61 @@ impl Judge<'_> {
             || self.is_estimate(step)
             || self.is_set_to_a_constant(step)
             || self.is_condition(step)
+            || self.is_solved(step)
+            || self.scope.outline.is_in_sentence(&cues::NEGLECT, step.left.piece)
     }
 
-    /// Whether the right member approximates the left by more than rounding.
-    fn is_estimate(&self, &Suspect { frame, left, right, failure }: &Suspect) -> bool {
-        let Attempt { left: first, right: second, .. } = &failure.attempt;
-        let has_decimal = |side: &Expr| side.any(&|node| matches!(node, Expr::Decimal { .. }));
-        let is_sum = frame.chain.expr(right).is_some_and(|sum| {
-            sum.any(&|node| {
-                matches!(node, Expr::Call { .. })
-                    || matches!(node, Expr::FiniteSum(sum) if sum.last != Expr::Constant(Constant::Infinity))
-            })
-        });
-        let is_approximate = right.is_joined_by(Relation::Approximately);
-        if is_approximate && (is_sum || !has_decimal(second)) {
+    /// Whether the words around the step may change what one of its members means.
+    pub(super) fn is_qualified(&self, step: &Suspect) -> bool {
+        self.is_rescaled(step)
+            || (step.left.link.is_none()
+                && self.scope.outline.follows_at_once(&cues::OPERATION, step.left.piece))
+    }
+
+    /// Whether the step is an equation by its form, or because the text goes on to solve it.
+    fn is_solved(&self, step @ &Suspect { frame, left, right, failure }: &Suspect) -> bool {
+        if !frame.stands_alone || !frame.given.is_empty() || failure.variable.is_some() {
+            return false;
+        }
+        let both = |test: &dyn Fn(&Expr) -> bool| {
+            [left, right].iter().all(|member| frame.chain.expr(member).is_some_and(test))
+        };
+        if both(&|side| matches!(side, Expr::Call { primes: 1.., .. })) {
             return true;
         }
-        let may_use_a_rule = frame.mode == Mode::Value
-            && (is_sum
-                || has_decimal(second)
-                    && (second.any(&|node| matches!(node, Expr::Sum(_)))
-                        || is_roughly_right(failure)));
-        // Once a rule has been applied, what follows is arithmetic.
-        let mut before = frame.chain.members.iter().take_while(|member| member.span < right.span);
-        let is_exact_so_far = !before.any(|member| member.is_joined_by(Relation::Approximately));
-        let is_in_example = |cue| self.scope.outline.is_in_example(cue, right.piece);
-        may_use_a_rule
-            && if left.holds_integral() {
-                is_in_example(&cues::QUADRATURE) || is_in_example(&cues::APPROXIMATION)
-            } else {
-                is_approximate
-                    && is_exact_so_far
-                    && frame.chain.holds_integral()
-                    && !has_decimal(first)
-                    && is_in_example(&cues::QUADRATURE)
-            }
+        let [letter] = failure.attempt.letters()[..] else { return false };
+        let is_limit = |side: &Expr| {
+            side.any(&|node| match node {
+                Expr::Integral(it) if let Some((lower, upper)) = &it.limits => {
+                    lower.depends_on(letter) || upper.depends_on(letter)
+                }
+                _ => false,
+            })
+        };
+        let is_equation = (both(&is_limit) && !letter.is_usually_a_variable())
+            || self.is_root_stated(step, letter);
+        is_equation && !self.is_near_miss(frame, [left, right], failure)
+    }
+
+    /// Whether a value of `letter` that satisfies the step follows it closely.
+    fn is_root_stated(&self, &Suspect { frame, failure, .. }: &Suspect, letter: Symbol) -> bool {
+        let (chains, end) = (self.scope.chains, frame.chain.span().end);
+        let later = &chains[chains.partition_point(|other| other.span().start < end)..];
+        let close = later.iter().take(4).take_while(|other| other.span().start < end + 200);
+        let mut roots = close
+            .filter(|other| {
+                other.members.len() > 1 && other.members[0].lone_letter() == Some(letter)
+            })
+            .filter_map(|other| other.expr(other.members.last()?));
+        roots.any(|root| {
+            let value = |side: &Expr| {
+                Some(
+                    numeric::rough_value(&side.substitute(letter, root), &[]).enclosure()?.middle(),
+                )
+            };
+            let values = value(&failure.sides.0).zip(value(&failure.sides.1));
+            values.is_some_and(|(left, right)| (left - right).abs() < 1e-3 * left.abs())
+        })
     }
 
     /// `f'(x) = 0` looks for a point.
@@ -69,11 +88,14 @@ impl Judge<'_> {
                 && *second != Expr::integer(0)
                 && !self.scope.outline.is_in_sentence(&cues::SUPPOSE, left.piece)
         };
+        let is_zero_of_a_name = *second == Expr::integer(0)
+            && matches!(frame.chain.expr(left), Some(Expr::Call { arguments, .. })
+                if matches!(arguments[..], [Expr::Symbol(_)]));
         match (failure.variable, frame.variable) {
             (Some(variable), _) => first.depends_on(variable) != second.depends_on(variable),
             (None, Some(variable)) => {
                 frame.given.is_empty()
-                    && failure.sides.0.depends_on(variable)
+                    && (failure.sides.0.depends_on(variable) || is_zero_of_a_name)
                     && !second.depends_on(variable)
                     && !states_a_derivative()
             }
@@ -151,16 +173,6 @@ pub(super) fn says_nothing_explicit(frame: &Frame, first: &Expr, second: &Expr) 
     } else {
         is_separated.then_some(Reason::NotAClaim)
     }
-}
-
-/// A rule of approximation comes near the value. A number that is far off is a slip all the same.
-fn is_roughly_right(failure: &Failure) -> bool {
-    let value =
-        |side: &Expr| numeric::rough_value(side, &[]).enclosure().map(|value| value.middle());
-    let values = value(&failure.sides.0).zip(value(&failure.sides.1));
-    values.is_none_or(|(exact, stated)| {
-        (exact - stated).abs() <= 0.5 * exact.abs().max(stated.abs()) || exact.abs() < 0.01
-    })
 }
 
 pub(super) fn is_named_integral(node: &Expr) -> bool {

@@ -61,3 +61,8 @@ pub(super) fn may_be_function(letter: &Symbol) -> bool {
 pub(super) fn is_substitute(letter: &Symbol) -> bool {
     matches!(letter.as_str(), "u" | "w" | "\\theta")
 }
+
+/// A letter that usually stands for a radius, a volume, a temperature or a pressure.
+pub(super) fn is_magnitude(letter: &Symbol) -> bool {
+    matches!(bare(letter), "r" | "R" | "V" | "T" | "P" | "N" | "\\rho")
+}

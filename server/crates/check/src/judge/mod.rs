@@ -6,6 +6,7 @@ mod blame;
 mod claims;
 mod domain;
 mod excuses;
+mod figures;
 mod frame;
 pub(crate) mod letters;
 mod message;

@@ -1,6 +1,6 @@
 //! The other ways in which the two members of a step can be read.
 
-use integrand_expr::parse::{Parsed, Reading};
+use integrand_expr::parse::{Ambiguity, Parsed, Reading};
 use integrand_expr::{Expr, Integral, Symbol};
 
 use super::Frame;
@@ -40,6 +40,13 @@ pub(super) fn other_readings(
         pairs.extend(throughout(left).zip(throughout(right)).filter(|pair| !pairs.contains(pair)));
     }
     Some(pairs)
+}
+
+/// The member with `2,094` as a decimal, if it has such a number.
+pub(super) fn with_decimal_comma(frame: &Frame, member: &Member, usual: &Parsed) -> Option<Expr> {
+    let reading = Reading::throughout(&usual.sites, Ambiguity::Comma);
+    (reading != Reading::default()).then_some(())?;
+    Some(frame.chain.read_as(member, &reading).ok()?.expr)
 }
 
 /// Some authors give the first differential to the first integral sign.

@@ -1,5 +1,6 @@
 //! The attempts that follow from giving one name of a step each of its meanings.
 
+use integrand_expr::atom::any_atom;
 use integrand_expr::parse::main_variable;
 use integrand_expr::{Expr, Symbol};
 
@@ -7,6 +8,7 @@ use super::Attempt;
 use super::search::{MAX_DEFINITIONS, Search};
 use super::{Mode, letters, piecewise, rewrite};
 use crate::StepKind;
+use crate::chain::{Chain, Member};
 use crate::scope::{Definition, Source, Wanted};
 
 impl Search<'_> {
@@ -53,8 +55,13 @@ impl Search<'_> {
                     matches!(self.frame.kind, StepKind::Decomposition | StepKind::Algebra);
                 let is_doubtful = matches!(node, Expr::Call { name, primes: 1.., .. }
                     if name.as_str() == "y" || is_algebra);
-                let source =
-                    Source { firm: definition.source.firm && !is_doubtful, ..definition.source };
+                let is_equation = matches!(node, Expr::Call { name, primes: 1.., .. }
+                    if name.as_str() == "y" && !self.follows(&definition.source, *name));
+                let source = Source {
+                    firm: definition.source.firm && !is_doubtful,
+                    likely: definition.source.likely && !is_equation,
+                    ..definition.source
+                };
                 match node {
                     Expr::Call { name, .. } => piecewise::attempts(
                         attempt,
@@ -73,6 +80,24 @@ impl Search<'_> {
                 .collect();
             (!resolved.is_empty()).then_some(resolved)
         })
+    }
+
+    /// Whether the last definition stands right before the chain, and the result is free of its
+    /// letter. Otherwise a derivative of `y` is more likely a differential equation.
+    pub(super) fn is_just_defined(&self, attempt: &Attempt, letter: Symbol) -> bool {
+        attempt.sources.last().is_some_and(|source| self.follows(source, letter))
+    }
+
+    fn follows(&self, source: &Source, letter: Symbol) -> bool {
+        let (chains, own) = (self.judge.scope.chains, self.from.chain);
+        let earlier =
+            &chains[..chains.partition_point(|other| other.span().start < own.span().start)];
+        let mut statements = earlier.iter().rev().filter(|other| other.members.len() > 1);
+        let is_explicit =
+            |member: &Member| !any_atom(&member.atoms, &|it| it.letter() == Some(letter));
+        source.likely
+            && statements.next().map(Chain::span) == source.span
+            && own.members[1..].iter().all(is_explicit)
     }
 
     pub(super) fn resolve_letter(

@@ -1,7 +1,7 @@
 //! Puts what the context says into a member.
 
 use integrand_expr::parse::main_variable;
-use integrand_expr::{Evaluation, Expr, Integral, Symbol, build};
+use integrand_expr::{Constant, Evaluation, Expr, Function, Integral, Symbol, build};
 
 use crate::scope::Definition;
 
@@ -34,6 +34,23 @@ pub(super) fn is_definite(expr: &Expr) -> bool {
         Expr::Evaluation(evaluation) => evaluation.lower.is_some(),
         _ => false,
     })
+}
+
+/// `e^{\int p\,dx}`, which is known up to a factor, so that its logarithm is compared.
+pub(super) fn is_integrating_factor(expr: &Expr) -> bool {
+    exponent_of_e(expr).is_some_and(is_indefinite)
+}
+
+pub(super) fn logarithm(expr: &Expr) -> Expr {
+    exponent_of_e(expr).cloned().unwrap_or_else(|| Function::Ln.of(Function::Abs.of(expr.clone())))
+}
+
+fn exponent_of_e(expr: &Expr) -> Option<&Expr> {
+    match expr {
+        Expr::Power(base, exponent) if **base == Expr::Constant(Constant::E) => Some(exponent),
+        Expr::Function(Function::Exp, exponent) => Some(exponent),
+        _ => None,
+    }
 }
 
 /// Puts `value` for `letter`, and `du = u'\,dx` with it. `base` is the variable of `value`.

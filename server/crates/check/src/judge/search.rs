@@ -205,6 +205,7 @@ impl<'a> Search<'a> {
                 if dependent.contains(letter)
                     && self.frame.variable.is_some()
                     && next.sources.iter().any(|source| !source.firm)
+                    && !self.is_just_defined(&next, *letter)
                 {
                     continue;
                 }

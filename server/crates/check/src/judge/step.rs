@@ -7,13 +7,14 @@ use integrand_expr::{Constant, Expr, Integer, Rational, Symbol, numeric};
 use super::excuses::{
     Suspect, is_named_integral, is_only_a_name, lacks_limits, says_nothing_explicit,
 };
-use super::readings::{only_called, other_readings};
+use super::figures::is_far_too_large;
+use super::readings::{only_called, other_readings, with_decimal_comma};
 use super::search::{GUESSWORK, Search};
 use super::{Attempt, Failure, Finding, Frame, Judge, Mode, Slip, letters, rewrite};
-use crate::Reason;
 use crate::chain::Member;
 use crate::decide::{self, Agreement, Effort, Question};
 use crate::scope::Viewpoint;
+use crate::{Reason, cues};
 
 /// The largest exponent that is written as a number.
 const MAX_EXPONENT: u32 = 100_000;
@@ -47,7 +48,13 @@ impl Judge<'_> {
             Search::run(self, frame, from, &attempt(frame, first, second, right), effort)
         };
         self.guesswork.set(GUESSWORK);
-        let usual = decide(&first.expr, &second.expr, effort);
+        let mut usual = decide(&first.expr, &second.expr, effort);
+        if let Finding::Wrong(failure) = &usual
+            && let Some(decimal) = with_decimal_comma(frame, right, second)
+            && is_far_too_large(failure)
+        {
+            usual = decide(&first.expr, &decimal, effort);
+        }
         let has_call_site = || {
             first.sites.iter().chain(&second.sites).any(|site| site.ambiguity == Ambiguity::Call)
         };
@@ -140,8 +147,9 @@ impl Judge<'_> {
             {
                 Finding::unchecked(Reason::NotAClaim)
             }
-            Finding::Wrong(_)
+            Finding::Wrong(failure)
                 if is_guessed
+                    || self.is_qualified(&Suspect { frame, left, right, failure: &failure })
                     || left.doubtful
                     || right.doubtful
                     || right.link.is_some_and(|link| link.doubtful) =>
@@ -159,7 +167,8 @@ impl Judge<'_> {
     /// Takes likely definitions as firm if the step nearly holds with them.
     fn settle_doubts(&self, frame: &Frame, members: [&Member; 2], failure: &mut Failure) {
         // `f(x) = …` may be a new function that is much like the last.
-        let is_definition = matches!(frame.chain.expr(members[0]), Some(Expr::Call { primes, name, .. }) if *primes == 0 || name.as_str() == "y");
+        let is_definition =
+            matches!(frame.chain.expr(members[0]), Some(Expr::Call { primes: 0, .. }));
         if !failure.is_firm()
             && !is_definition
             && failure.attempt.sources.iter().all(|source| source.firm || source.likely)
@@ -193,6 +202,14 @@ impl Judge<'_> {
             // A named function may be meant to vanish far out, as a density does.
             Agreement::Diverges { at: None, .. } if uses_function => {
                 *finding = Finding::unchecked(Reason::Ambiguous)
+            }
+            Agreement::Diverges { .. }
+                if self
+                    .scope
+                    .outline
+                    .is_in_example(&cues::PRINCIPAL_VALUE, frame.chain.piece()) =>
+            {
+                *finding = Finding::unchecked(Reason::Unsupported)
             }
             Agreement::Diverges { left_side, at } => {
                 failure.slip = Slip::Diverges { left_side, at }
@@ -255,8 +272,14 @@ fn prepared(frame: &Frame, member: &Expr) -> Expr {
 fn attempt(frame: &Frame, first: &Expr, second: &Expr, right: &Member) -> Attempt {
     let prepare = |member: &Expr| prepared(frame, member);
     let second = as_rounded(second, first, right).unwrap_or_else(|| prepare(second));
+    let (first, second) = match prepare(first) {
+        factor if rewrite::is_integrating_factor(&factor) => {
+            (rewrite::logarithm(&factor), rewrite::logarithm(&second))
+        }
+        first => (first, second),
+    };
     Attempt {
-        left: prepare(first),
+        left: first,
         right: second,
         sources: Vec::new(),
         variables: frame.indefinite.clone(),
@@ -291,8 +314,9 @@ fn as_rounded(written: &Expr, before: &Expr, member: &Member) -> Option<Expr> {
     };
     let is_inexact =
         || before.any(&|node| matches!(node, Expr::Decimal { .. } | Expr::Constant(Constant::Pi)));
-    (member.is_joined_by(Relation::Approximately) || (digits.len() > 3 && is_inexact()))
-        .then_some(())?;
+    (member.is_joined_by(Relation::Approximately)
+        || (digits.len() > 3 - usize::from(digits.ends_with('0')) && is_inexact()))
+    .then_some(())?;
     let kept = digits.trim_end_matches('0').len().max(2).min(digits.len());
     let value = Rational::from_integer(digits[..kept].parse().ok()?);
     Some(

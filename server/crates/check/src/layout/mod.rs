@@ -55,6 +55,8 @@ struct Seams {
     between: Between,
     /// Whether the text has left or entered a group, as between a question and its answer.
     crosses_brace: bool,
+    /// Whether the prose has punctuation and then words, which may be a left side of their own.
+    is_new_clause: bool,
     last: Carry,
     last_was_display: bool,
     last_display: Carry,
@@ -65,6 +67,7 @@ struct Seams {
 impl Seams {
     fn formula(&mut self, page: &mut Page, formula: &Formula, piece: usize) {
         let between = std::mem::replace(&mut self.between, Between::Nothing);
+        let is_new_clause = std::mem::take(&mut self.is_new_clause);
         let crosses_brace = std::mem::take(&mut self.crosses_brace);
         if between == Between::Words && !formula.resumes && !formula.display && !may_matter(formula)
         {
@@ -92,9 +95,10 @@ impl Seams {
                 (Carry::default(), Seam::Adjacent)
             }
             Between::Nothing | Between::Cell => (self.last.clone(), Seam::Adjacent),
-            Between::Words if self.anchor.1 <= MAX_INTERRUPTION => {
-                (self.anchor.0.clone(), Seam::Prose { doubtful: !is_display && self.anchor.1 > 0 })
-            }
+            Between::Words if self.anchor.1 <= MAX_INTERRUPTION => (
+                self.anchor.0.clone(),
+                Seam::Prose { doubtful: !is_display && (self.anchor.1 > 0 || is_new_clause) },
+            ),
             Between::Words => (Carry::default(), Seam::Adjacent),
         };
         let mut reader = Reader::new(page, piece, formula.fault, false);
@@ -120,7 +124,11 @@ impl Seams {
                 page.chains[chain].dangling =
                     Some(Link { relation: Relation::Equals, doubtful: false });
             }
-            _ => self.between = Between::Words,
+            words => {
+                self.between = Between::Words;
+                let clause = words.rsplit_once([',', '.', ';']).map(|(_, clause)| clause);
+                self.is_new_clause = clause.is_some_and(|it| it.split_whitespace().count() > 1);
+            }
         }
     }
 }

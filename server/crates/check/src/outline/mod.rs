@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use integrand_tex::{Piece, PieceKind};
 
+use crate::chain::Member;
 use crate::cues::{self, Cue};
 use walk::Walk;
 
@@ -118,6 +119,28 @@ impl<'a> Outline<'a> {
         let sentence = (0..piece).rev().take(12).take_while(|at| !ends_sentence(at));
         let names_it = |at: usize| matches!(&self.pieces[at].kind, PieceKind::Formula(formula) if self.text.get(formula.body.range()).is_some_and(|body| body.split(['>', '<', ',']).any(|part| part.trim() == letter)));
         sentence.into_iter().any(|at| names_it(at) && self.is_in_sentence(&cues::EVALUATE, at))
+    }
+
+    /// Whether the prose ends with the cue right before the formula.
+    pub fn follows_at_once(&self, cue: &Cue, piece: usize) -> bool {
+        self.prose(piece.wrapping_sub(1)).is_some_and(|before| cue.ends(before))
+    }
+
+    pub fn is_followed_by_a_word(&self, piece: usize) -> bool {
+        let after = self.prose(piece + 1).unwrap_or_default();
+        after.trim_start_matches([' ', '~']).starts_with(char::is_alphabetic)
+    }
+
+    /// Whether one of `texts` is written shortly before `member`, in its example.
+    pub fn has_stated(&self, texts: &[&str], member: &Member) -> bool {
+        let end = member.span.start as usize;
+        let start = self.pieces[self.place(member.piece).unit].span.start as usize;
+        let start = self.text.floor_char_boundary(start.max(end.saturating_sub(STEM)));
+        self.text.get(start..end).is_some_and(|before| texts.iter().any(|it| before.contains(it)))
+    }
+
+    pub fn prose(&self, piece: usize) -> Option<&'a str> {
+        matches!(self.pieces.get(piece)?.kind, PieceKind::Prose).then(|| self.source(piece))
     }
 
     pub fn has_paragraph(&self, mut pieces: Range<usize>) -> bool {

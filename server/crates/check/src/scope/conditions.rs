@@ -22,16 +22,18 @@ impl Scope<'_> {
             .collect()
     }
 
-    /// What "on (a, b)" straight after the chain says of its variable.
+    /// What "on (a, b)" straight after the chain, or earlier in its sentence, says of its variable.
     pub fn stated_interval(&self, chain: &Chain, variable: Symbol) -> Vec<Condition> {
-        let next = self
-            .chains
-            .get(self.chains.partition_point(|other| other.span().start < chain.span().end));
-        let is_close = |next: &&Chain| {
-            next.members.len() == 1 && next.span().start.saturating_sub(chain.span().end) < 80
-        };
-        next.filter(is_close)
-            .and_then(|next| within(next, &Expr::Symbol(variable), &next.members[0]))
+        let place = |offset| self.chains.partition_point(|other| other.span().start < offset);
+        let next = self.chains.get(place(chain.span().end));
+        let next = next.filter(|next| next.span().start.saturating_sub(chain.span().end) < 80);
+        let earlier = self.chains[..place(chain.span().start)].iter().rev().take(3);
+        let earlier =
+            earlier.take_while(|other| !self.outline.has_full_stop(other.piece()..chain.piece()));
+        next.into_iter()
+            .chain(earlier)
+            .filter(|other| other.members.len() == 1)
+            .find_map(|other| within(other, &Expr::Symbol(variable), &other.members[0]))
             .unwrap_or_default()
     }
 

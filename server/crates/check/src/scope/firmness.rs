@@ -5,6 +5,7 @@ use integrand_expr::{Expr, Integral, Symbol, exact};
 
 use super::{CLOSE, Meaning, Scope, Viewpoint, Wanted};
 use crate::chain::{Chain, Member};
+use crate::cues;
 
 impl Scope<'_> {
     pub(super) fn is_likely(
@@ -63,7 +64,15 @@ impl Scope<'_> {
                     || (here.in_example && (is_in_reach || !has_rival))
             }
             Wanted::Integral => {
-                (is_in_reach || !has_rival) && (here.in_example || between.len() <= 3 * CLOSE)
+                // "Now evaluate …" silently hands the name on.
+                let is_posed = |other: &Chain| {
+                    other.members.len() == 1
+                        && other.holds_integral()
+                        && self.outline.is_in_sentence(&cues::EVALUATE, other.piece())
+                };
+                (is_in_reach || !has_rival)
+                    && (here.in_example || between.len() <= 3 * CLOSE)
+                    && !between.iter().any(is_posed)
             }
             Wanted::Value | Wanted::Particular | Wanted::Function => {
                 let has_close_rival = found.iter().any(|(index, other)| {
@@ -76,7 +85,11 @@ impl Scope<'_> {
                 // `f(a) = 0` is one value of a function, or one piece of it.
                 let is_constant = !chain.is_case
                     && matches!(meaning, Some((value, Some(parameter))) if !value.depends_on(*parameter));
+                let is_superseded = wanted == Wanted::Function
+                    && self.outline.has_full_stop(chain.piece()..from.chain.piece())
+                    && self.outline.is_in_sentence(&cues::HYPOTHESIS, from.chain.piece());
                 !is_constant
+                    && !is_superseded
                     && (!has_rival || is_just_stated)
                     && is_in_reach
                     && (here.in_example || is_close)

@@ -152,9 +152,13 @@ impl Builder<'_> {
             TokenKind::Char('.') if matches!(self.peek(), Some(TokenKind::Char('0'..='9'))) => {
                 Some(AtomKind::Number(".".into()))
             }
+            TokenKind::Char('(') if let Some(number) = self.bracketed_period(list) => {
+                return list.push(number);
+            }
             TokenKind::Char(':') if self.eat(TokenKind::Char('=')) => {
                 Some(AtomKind::Relation(Relation::Defines))
             }
+            TokenKind::Char(':') if self.is_division(list) => Some(AtomKind::Slash),
             TokenKind::Char('=') if self.eat(TokenKind::Char(':')) => {
                 Some(AtomKind::Relation(Relation::Defines))
             }
@@ -167,6 +171,37 @@ impl Builder<'_> {
         if let Some(first) = list.get_mut(length) {
             first.spaced |= std::mem::take(&mut self.spaced);
         }
+    }
+
+    /// Whether the colon just read stands between two numbers in the value of an integral.
+    fn is_division(&self, list: &[Atom]) -> bool {
+        let follows_number = list
+            .last()
+            .is_some_and(|last| matches!(last.kind, AtomKind::Number(_) | AtomKind::Fraction(..)));
+        let leads_number = match self.peek() {
+            Some(TokenKind::Command(name)) => name.as_str() == "frac",
+            next => matches!(next, Some(TokenKind::Char('0'..='9'))),
+        };
+        let is_same_statement = |atom: &&Atom| {
+            !matches!(atom.kind, AtomKind::Gap | AtomKind::Stop | AtomKind::Row | AtomKind::Text(_))
+        };
+        follows_number
+            && leads_number
+            && list.iter().rev().take(200).take_while(is_same_statement).any(Atom::is_integral)
+    }
+
+    /// The number `0,(3)`, whose start is taken off `list`, once its bracket has opened.
+    fn bracketed_period(&mut self, list: &mut Vec<Atom>) -> Option<Atom> {
+        let point =
+            list.last().filter(|it| matches!(it.kind, AtomKind::Stop | AtomKind::Comma { .. }))?;
+        let rest = &self.tokens[self.at..];
+        let length = rest.iter().position(|it| !matches!(it.kind, TokenKind::Char('0'..='9')))?;
+        let is_tight = !self.spaced && self.tokens[self.at - 1].span.start <= point.span.end + 1;
+        (is_tight && length > 0 && rest[length].kind == TokenKind::Char(')')).then_some(())?;
+        let digits = list.split_off(open_decimal(list)?);
+        let (first, period) = (digits[0].id as usize, atoms(&rest[..length]));
+        self.at += length + 1;
+        Some(self.atom(words::recurring(digits, &period), first))
     }
 
     fn environment(&mut self, name: Name) -> AtomKind {
@@ -416,15 +451,20 @@ impl Builder<'_> {
 
 /// Where the number starts, if `list` ends inside the decimals of one.
 fn open_decimal(list: &[Atom]) -> Option<usize> {
-    let is_digit = |atom: &&Atom| matches!(atom.kind, AtomKind::Number(_)) && !atom.has_scripts();
-    let ends_in_point = usize::from(matches!(list.last()?.kind, AtomKind::Stop));
-    let start = list.len()
-        - ends_in_point
-        - list.iter().rev().skip(ends_in_point).take_while(is_digit).count();
-    let has_point = list[start..]
-        .iter()
-        .any(|atom| matches!(&atom.kind, AtomKind::Number(digits) if digits.contains('.')));
-    (has_point || (ends_in_point == 1 && start + 1 < list.len())).then_some(start)
+    let digits_before = |end: usize| {
+        let is_digit = |atom: &&Atom| {
+            matches!(&atom.kind, AtomKind::Number(digits) if !digits.contains('.'))
+                && !atom.has_scripts()
+        };
+        end - list[..end].iter().rev().take_while(is_digit).count()
+    };
+    let point = digits_before(list.len()).checked_sub(1)?;
+    let start = digits_before(point);
+    match &list[point].kind {
+        AtomKind::Number(digits) if &**digits == "." => Some(start),
+        AtomKind::Stop | AtomKind::Comma { .. } if start < point => Some(start),
+        _ => None,
+    }
 }
 
 fn finish(list: Vec<Atom>) -> Atoms {

@@ -8,6 +8,7 @@ mod vocabulary;
 mod words;
 
 use std::rc::Rc;
+pub(crate) use words::recurring_digits;
 
 use integrand_tex::{Name, Span};
 

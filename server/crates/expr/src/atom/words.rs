@@ -111,12 +111,11 @@ pub(super) fn recurring(start: Vec<Atom>, period: &[Atom]) -> AtomKind {
     let digits = start
         .iter()
         .map(|atom| if let AtomKind::Number(digits) = &atom.kind { &**digits } else { "." });
-    AtomKind::Number(
-        digits
-            .chain(std::iter::repeat_n(&**period, 9usize.div_ceil(period.len())))
-            .collect::<String>()
-            .into(),
-    )
+    AtomKind::Number(recurring_digits(&digits.collect::<String>(), period).into())
+}
+
+pub(crate) fn recurring_digits(start: &str, period: &str) -> String {
+    start.to_owned() + &period.repeat(9usize.div_ceil(period.len()))
 }
 
 /// `sin x` written without its backslash, `arc\sin`, or `const`.

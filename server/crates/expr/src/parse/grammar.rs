@@ -3,11 +3,12 @@
 use nom::Parser as _;
 use nom::branch::alt;
 use nom::combinator::opt;
+use num_integer::Integer as _;
 
 use super::error::{decline, fail, reject};
 use super::{Ambiguity, Cause, Input, Outcome, Parser, Step};
 use crate::atom::{Atom, AtomKind, span_of};
-use crate::{Constant, Expr, Function};
+use crate::{Constant, Expr, Function, Rational, Symbol, exact};
 
 /// The next atom, if it passes `test`.
 pub(super) fn atom_that<'a>(
@@ -37,6 +38,23 @@ pub(super) fn starts_factor(input: Input) -> bool {
     input
         .first()
         .is_some_and(|atom| !atom.is_operation() && !matches!(atom.kind, AtomKind::EvaluationBar))
+}
+
+/// `n!!` in plain factorials, if `n` is even or odd for all whole values of its letters.
+fn double_factorial(count: &Expr) -> Option<Expr> {
+    let letters = count.free_symbols();
+    let is_odd = |raised: Option<&Symbol>| {
+        let at = letters.iter().fold(count.clone(), |expr, letter| {
+            expr.substitute(*letter, &Expr::integer(u8::from(Some(letter) == raised)))
+        });
+        Some(exact::rational_value(&at).filter(Rational::is_integer)?.numer().is_odd())
+    };
+    let odd = is_odd(None)?;
+    letters.iter().all(|letter| is_odd(Some(letter)) == Some(odd)).then_some(())?;
+    let even = if odd { Expr::sum(vec![count.clone(), Expr::integer(1)]) } else { count.clone() };
+    let half = even.clone().over(Expr::integer(2));
+    let evens = Expr::integer(2).power(half.clone()).times(Function::Factorial.of(half));
+    Some(if odd { Function::Factorial.of(even).over(evens) } else { evens })
 }
 
 impl Parser<'_> {
@@ -156,7 +174,17 @@ impl Parser<'_> {
         let is_postfix = |atom: &Atom| {
             matches!(atom.kind, AtomKind::Factorial | AtomKind::Degree | AtomKind::Percent)
         };
-        if let (after, Some(mark)) = opt(atom_that(is_postfix)).parse(rest)? {
+        if let [
+            Atom { kind: AtomKind::Factorial, .. },
+            mark @ Atom { kind: AtomKind::Factorial, .. },
+            after @ ..,
+        ] = rest
+        {
+            let Some(product) = double_factorial(&expr) else {
+                return fail(rest, Cause::Unsupported("a double factorial of unknown parity"));
+            };
+            (rest, expr) = (after, self.raised(product, mark)?);
+        } else if let (after, Some(mark)) = opt(atom_that(is_postfix)).parse(rest)? {
             let marked = match mark.kind {
                 AtomKind::Factorial => Function::Factorial.of(expr),
                 AtomKind::Degree => {

@@ -4,8 +4,8 @@ use super::calculus::main_variable;
 use super::error::{decline, fail};
 use super::grammar::term_length;
 use super::{Ambiguity, Cause, Input, Outcome, Parser, Step};
-use crate::atom::{Atom, AtomKind, any_atom};
-use crate::{Evaluation, Expr, Integral, Symbol};
+use crate::atom::{Atom, AtomKind, any_atom, for_each_list};
+use crate::{Evaluation, Expr, Function, Integral, Symbol};
 
 /// Stands for `d(…)` in an integrand until the variable is known.
 const DIFFERENTIAL: &str = "\\d";
@@ -53,6 +53,18 @@ impl Parser<'_> {
                 (_, limits) => integral(limits),
             },
         ))
+    }
+
+    pub(super) fn find_primed_variables(&self, atoms: &[Atom]) {
+        if !atoms.iter().any(Atom::is_integral) {
+            return;
+        }
+        for_each_list(atoms, &mut |list| {
+            let primed = list.windows(2).filter(|pair| pair[0].is_d() && pair[1].primes > 0);
+            let variables = primed.filter_map(|pair| Some((pair[1].letter()?, pair[1].primes)));
+            let is_coordinate = |(letter, _): &(Symbol, u8)| "xtrszE".contains(letter.as_str());
+            self.primed_variables.borrow_mut().extend(variables.filter(is_coordinate));
+        });
     }
 
     /// The ends of a domain written as `\mathbb R` or `[a,b]`.
@@ -223,6 +235,12 @@ impl Parser<'_> {
         let mut operands: Vec<&Expr> = Vec::new();
         body.walk(&mut |node| operands.extend(differential_operand(node)));
         operands.dedup();
+        let jumps = |node: &Expr| {
+            matches!(node, Expr::Function(Function::Floor | Function::Ceiling | Function::Sign, _))
+        };
+        if operands.iter().any(|operand| operand.any(&jumps)) {
+            return fail(input, Cause::Unsupported("a Stieltjes integral"));
+        }
         let variable = match operands.as_slice() {
             [] => main_variable(body).unwrap_or(Symbol::new("x")),
             [Expr::Symbol(variable)] => *variable,

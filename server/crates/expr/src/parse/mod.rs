@@ -110,6 +110,16 @@ impl Expr {
     }
 }
 
+/// Units that authors set as plain letters.
+const UNITS: [&str; 5] = ["J", "N", "W", "m", "u"];
+
+fn is_set_off(value: &[Atom], trailer: &Atom) -> bool {
+    trailer.spaced
+        && value
+            .last()
+            .is_some_and(|it| !it.is_operation() && !matches!(it.kind, AtomKind::Function(_)))
+}
+
 type Input<'a> = &'a [Atom];
 type Step<'a, T = Expr> = nom::IResult<Input<'a>, T, ParseError>;
 type Outcome<T = Expr> = Result<T, nom::Err<ParseError>>;
@@ -122,6 +132,8 @@ struct Parser<'a> {
     depth: Cell<usize>,
     /// The atoms that are the differentials of the integrals now being read.
     differentials: RefCell<Vec<u32>>,
+    /// The primed letters that are variables of integration, as in `dt'`, and so no derivatives.
+    primed_variables: RefCell<Vec<(Symbol, u8)>>,
     parts: Option<RefCell<Vec<(Span, Expr)>>>,
 }
 
@@ -134,6 +146,7 @@ impl<'a> Parser<'a> {
             guessed: Cell::new(false),
             depth: Cell::new(0),
             differentials: RefCell::default(),
+            primed_variables: RefCell::default(),
             parts: None,
         }
     }
@@ -150,8 +163,26 @@ impl<'a> Parser<'a> {
             {
                 sentence
             }
+            [value @ .., open, Atom { kind: AtomKind::Number(_), .. }, close]
+                if is_set_off(value, open)
+                    && open.delimiter().is_some()
+                    && close.delimiter().is_some()
+                    && !close.has_scripts()
+                    && self.other_way(Ambiguity::Trailer, open) =>
+            {
+                value
+            }
+            [value @ .., unit]
+                if is_set_off(value, unit)
+                    && unit.letter().is_some_and(|letter| UNITS.contains(&letter.as_str()))
+                    && !atom::any_atom(value, &|atom| atom.letter().is_some() || atom.is_d())
+                    && self.other_way(Ambiguity::Trailer, unit) =>
+            {
+                value
+            }
             _ => atoms,
         };
+        self.find_primed_variables(atoms);
         self.list(atoms).map_err(|error| match error {
             nom::Err::Error(error) | nom::Err::Failure(error) if error.span != Span::default() => {
                 error

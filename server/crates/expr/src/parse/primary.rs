@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 use super::error::{decline, fail, reject};
 use super::grammar::atom_that;
 use super::{Ambiguity, Cause, Input, Outcome, Parser, Step};
-use crate::atom::{Atom, AtomKind, Role, Shape, for_each_list};
+use crate::atom::{Atom, AtomKind, Role, Shape, for_each_list, recurring_digits};
 use crate::{Constant, Expr, Function, Integer, Rational, Symbol};
 
 /// How many digits a written number may have.
@@ -61,6 +61,22 @@ impl Parser<'_> {
             return fail(input, Cause::TooLarge);
         }
         let Some(mut number) = written_number(&digits) else { return reject(input) };
+        if let Some((whole, places)) = digits.split_once('.').filter(|parts| !parts.0.is_empty()) {
+            let last = &input[length - 1];
+            if let Some(period) = input.get(length).and_then(period).filter(|_| !last.has_scripts())
+                && self.other_way(Ambiguity::Point, last)
+            {
+                number = written_number(&recurring_digits(&digits, period)).unwrap_or(number);
+                length += 1;
+            } else if groups.len() == 1
+                && last.superscript.is_some()
+                && whole != "0"
+                && let Some((first, second)) = written_number(whole).zip(written_number(places))
+                && self.other_way(Ambiguity::Point, last)
+            {
+                return Ok((&input[length..], first.times(self.raised(second, last)?)));
+            }
+        }
         if let (Expr::Number(_), Some(next)) = (&number, input.get(length))
             && !input[length - 1].has_scripts()
             && let Some(fraction) = proper_fraction(next)
@@ -78,6 +94,9 @@ impl Parser<'_> {
             return decline(input);
         };
         let name = *name;
+        if self.primed_variables.borrow().contains(&(name, atom.primes)) {
+            return Ok((rest, self.with_exponent(primed(name, atom.primes), atom)?));
+        }
         if name == Symbol::new("e") && atom.subscript.is_none() && atom.primes == 0 {
             return Ok((rest, self.with_exponent(Expr::Constant(Constant::E), atom)?));
         }
@@ -115,9 +134,7 @@ impl Parser<'_> {
             (Some(index), 0) => Expr::Indexed(name, Box::new(self.list(index)?)),
             (Some(_), _) => return fail(input, Cause::Unsupported("a family of functions")),
             (None, 0) => Expr::Symbol(name),
-            (None, primes) if matches!(name.parts().0, "C" | "c" | "K") => {
-                Expr::symbol(&format!("{}{}", name.as_str(), "'".repeat(primes.into())))
-            }
+            (None, primes) if matches!(name.parts().0, "C" | "c" | "K") => primed(name, primes),
             (None, primes) => Expr::Call { name, primes, arguments: Vec::new() },
         };
         Ok((rest, self.with_exponent(base, atom)?))
@@ -225,6 +242,18 @@ impl Parser<'_> {
             self.raised(inner, &Atom { subscript: None, ..bracket.clone() })
         }
     }
+}
+
+fn primed(name: Symbol, primes: u8) -> Expr {
+    Expr::symbol(&format!("{}{}", name.as_str(), "'".repeat(primes.into())))
+}
+
+/// The digits of a bracket such as `(6)` that follows a number at once.
+fn period(atom: &Atom) -> Option<&str> {
+    let AtomKind::Bracket(Shape::Round, content) = &atom.kind else { return None };
+    let [only @ Atom { kind: AtomKind::Number(digits), .. }] = &content[..] else { return None };
+    let is_bare = !atom.spaced && !atom.has_scripts() && !only.has_scripts();
+    (is_bare && !digits.contains('.')).then_some(digits)
 }
 
 fn written_number(digits: &str) -> Option<Expr> {

@@ -38,6 +38,10 @@ pub enum Ambiguity {
     Limits,
     /// A `!` that ends the member ends the sentence.
     Exclamation,
+    /// `0.1(6)` recurs, and `3.2^2` is three times four.
+    Point,
+    /// A number in brackets, or a letter, that is set off at the end is a tag or a unit.
+    Trailer,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

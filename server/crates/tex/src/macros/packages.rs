@@ -128,7 +128,8 @@ const ESDIFF: &[Row] = &[
 #[rustfmt::skip]
 const SIUNITX: &[Row] = &[
     ("num", "o m", r"\@number{#2}"),
-    ("SI", "o m m", r"\@number{#2}\,\text{#3}"),
+    // The brackets keep a unit that is made of commands from reading as blank text.
+    ("SI", "o m m", r"\@number{#2}\,\text{(#3)}"),
     ("si unit", "o m", r"\text{#2}"),
     ("ang", "o m", r"\@number{#2}^\circ"),
 ];

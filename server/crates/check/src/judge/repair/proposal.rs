@@ -162,6 +162,10 @@ impl Wording<'_> {
                     if is_upper { "upper" } else { "lower" }
                 )
             }
+            _ if site.follows_comma() && term.outermost.len() == 3 => {
+                let after = self.quote(&changed(term.outermost)?);
+                format!("the {} should be {after}", self.quote(term.outermost))
+            }
             _ if term.outermost.len() == 1 && term.outermost[0].span == atom.span => {
                 format!("the {old} should be {new}")
             }
