@@ -70,6 +70,10 @@ impl Judge<'_> {
             return Some((Claim::Decomposition(variable, at), start..run.end));
         }
         let head = &chain.members[run.start];
+        if matches!(&head.atoms[..], [only] if only.primes > 0 && only.letter() == Some(Symbol::new("y")))
+        {
+            return Some((Claim::Derivative(Symbol::new("x")), run));
+        }
         if let Some(variable) =
             self.decomposition_variable(chain, head, &chain.members[run.end - 1])
         {
@@ -270,11 +274,6 @@ fn derivative_variable(chain: &Chain, member: &Member) -> Option<Symbol> {
     chain.expr(Some(member).filter(|_| shows_derivative)?).filter(is_stated)?.walk(&mut |node| {
         match node {
             Expr::Derivative(_, own) => variable = variable.or(Some(*own)),
-            Expr::Call { primes: 1.., name, arguments }
-                if arguments.is_empty() && name.as_str() == "y" && member.atoms.len() == 1 =>
-            {
-                variable = Some(Symbol::new("x"))
-            }
             Expr::Call { primes: 1.., arguments, .. } if let [argument] = arguments.as_slice() => {
                 variable = variable.or(main_variable(argument)).or(Some(Symbol::new("x")))
             }
