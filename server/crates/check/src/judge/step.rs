@@ -127,6 +127,18 @@ impl Judge<'_> {
         if let Some(verified) = findings.find(Finding::is_verified) {
             return verified;
         }
+        self.weigh(frame, [(left, first), (right, second)], usual, effort)
+    }
+
+    /// What is left of a finding that no reading has overturned, once its excuses are heard.
+    fn weigh(
+        &self,
+        frame: &Frame,
+        [(left, first), (right, second)]: [(&Member, &Parsed); 2],
+        usual: Finding,
+        effort: Effort,
+    ) -> Finding {
+        let from = Viewpoint { chain: frame.chain, piece: right.piece, span: right.span };
         // A missing differential leaves no doubt where there is one letter, and the other side is in it.
         let is_plain = |own: &Expr, other: &Expr| {
             matches!(own.free_symbols()[..], [only] if only.as_str() == "x" && other.depends_on(only))
