@@ -14,8 +14,6 @@ use crate::scope::Scope;
 const LONGEST: usize = 160;
 /// How many letters of prose a bare answer may have, as in "converges to".
 const ANSWER_WORDS: usize = 16;
-/// Names for the expression that the question poses.
-const THE_GIVEN: [&str; 3] = ["原式", "原积分", "与式"];
 
 /// One chain for each pair: the question's integral, then the answer.
 /// `lead_in` is the instruction that another file gives for this one.
@@ -113,9 +111,12 @@ fn labelled_answer(scope: &Scope, label: usize) -> Option<(Range<usize>, Range<u
     let outline = scope.outline;
     let word = outline.source(label).trim_end().strip_suffix([':', '.', '：'])?;
     let place = outline.place(label);
-    let is_question =
-        (place.in_example || place.item != place.unit) && label - place.item < LONGEST;
-    (is_question && cues::ANSWER.ends(word)).then_some(())?;
+    cues::ANSWER.ends(word).then_some(())?;
+    let start = if place.in_example || place.item != place.unit {
+        Some(place.item).filter(|start| label - start < LONGEST)?
+    } else {
+        asking_paragraph(scope, label)?
+    };
     let length = outline.pieces[label..].iter().take(8).position(|piece| match &piece.kind {
         PieceKind::Command(name) => name.as_str() == "item",
         kind => matches!(kind, PieceKind::Paragraph | PieceKind::End(_)),
@@ -123,14 +124,34 @@ fn labelled_answer(scope: &Scope, label: usize) -> Option<(Range<usize>, Range<u
     let end = label + length.or(Some(outline.pieces.len() - label).filter(|rest| *rest < 8))?;
     // The sentence of the question may end in the same piece as the label.
     let is_plain = !asks_for_more(outline.source(label));
-    is_plain.then_some((place.item..label, label + 1..end))
+    is_plain.then_some((start..label, label + 1..end))
+}
+
+/// The start of the paragraph before `label`, if it says no more than "Evaluate the integral …".
+fn asking_paragraph(scope: &Scope, label: usize) -> Option<usize> {
+    let (outline, earliest) = (scope.outline, label.saturating_sub(LONGEST));
+    let kind = |at: usize| &outline.pieces[at].kind;
+    let formula = (earliest..label).rfind(|at| matches!(kind(*at), PieceKind::Formula(_)))?;
+    let paragraph = (earliest..formula).rfind(|at| matches!(kind(*at), PieceKind::Paragraph));
+    let start = paragraph.map_or(earliest, |at| at + 1);
+    let (request, rest) =
+        (outline.words(start..formula, 80), outline.words(formula + 1..label + 1, 80));
+    let count = |words: &str| {
+        words.split(|it: char| !it.is_alphabetic()).filter(|word| !word.is_empty()).count()
+    };
+    let is_bare = count(&request) == 1 || (count(&request) <= 4 && cues::INTEGRAL.is_in(&request));
+    let is_alone = !(start..formula).any(|at| matches!(kind(at), PieceKind::Formula(_)));
+    (cues::EVALUATE.starts(&request) && is_bare && is_alone && count(&rest) == 1).then_some(start)
 }
 
 /// A solution that starts "the given expression = …", after a question with nothing but one integral.
 fn from_the_question(scope: &Scope, solution: &Chain) -> Option<Chain> {
     let [name, first, ..] = solution.members.as_slice() else { return None };
     let [Atom { kind: AtomKind::Text(text), .. }] = name.atoms.as_slice() else { return None };
-    (THE_GIVEN.contains(&text.words.trim()) && first.link?.equates()).then_some(())?;
+    (cues::THE_GIVEN.starts(&text.words)
+        && !text.words.contains(char::is_numeric)
+        && first.link?.equates())
+    .then_some(())?;
     let start = scope.outline.place(solution.piece()).item;
     let place = |piece: usize| scope.chains.partition_point(|chain| chain.piece() < piece);
     let [posed] = &scope.chains[place(start)..place(solution.piece())] else { return None };

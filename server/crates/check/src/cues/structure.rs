@@ -130,3 +130,8 @@ pub(crate) const THEORY: Cue = Cue(&[
     "teorema",
     "satz",
 ]);
+
+pub(crate) const INTEGRAL: Cue = Cue(&["integral*", "intégral*", "całk*", "интеграл*"]);
+
+/// A name for the expression that the question poses.
+pub(crate) const THE_GIVEN: Cue = Cue(&["原式", "原积分", "与式"]);

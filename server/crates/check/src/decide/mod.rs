@@ -185,6 +185,12 @@ fn survey(left: &Expr, right: &Expr, question: &Question) -> Agreement {
                 tally.both_infinite += 1;
                 continue;
             }
+            if let Some(other) = sample::other_parity(right, &point)
+                && matches!(screen(left, right, &other), Screening::Apart)
+            {
+                tally.apart.insert(0, other);
+                continue;
+            }
             if sample::neighbours(&point).all(|near| agrees(&near)) {
                 let is_proved = is_algebraic && !is_rational && is_zero() == Some(true);
                 return Agreement::Same(if is_proved {

@@ -1,7 +1,7 @@
 //! Where two sides are compared. The points are fixed, so that verdicts repeat.
 
 use integrand_expr::numeric::{self, Point};
-use integrand_expr::{Comparison, Condition, Expr, Function, Integer, Rational, Symbol};
+use integrand_expr::{Comparison, Condition, Expr, Function, Integer, Rational, Symbol, exact};
 use num_traits::{Signed, ToPrimitive};
 
 use super::{Effort, Question};
@@ -228,6 +228,25 @@ pub(super) fn neighbours(point: &Point) -> impl Iterator<Item = Point> {
             .map(|(position, (letter, value))| (*letter, moved(position, value)))
             .collect()
     })
+}
+
+/// The point with one whole number moved on, if `result` has a `(-1)^n` and so claims both parities.
+pub(super) fn other_parity(result: &Expr, point: &Point) -> Option<Point> {
+    let alternates = |letter: Symbol| {
+        result.any(&|node| match node {
+            Expr::Power(base, exponent) => {
+                exponent.depends_on(letter)
+                    && exact::rational_value(base) == Some(-Rational::from_integer(1.into()))
+            }
+            _ => false,
+        })
+    };
+    let mut moved = point.clone();
+    let (_, value) =
+        moved.iter_mut().find(|(letter, value)| value.is_integer() && alternates(*letter))?;
+    // Far enough not to meet another letter, where such formulas have exceptions.
+    *value += Rational::from_integer((2 * point.len() + 1).into());
+    Some(moved)
 }
 
 /// Whether no condition fails at the point. One about other letters does not fail.

@@ -61,11 +61,7 @@ impl Judge<'_> {
     fn missing_bars(&self, link: &Link, attempt: &Attempt) -> Option<Diagnostic> {
         let member = &link.frame.chain.members[link.right];
         if self.scope.outline.is_in_sentence(&cues::POSITIVE, link.frame.chain.piece())
-            || link
-                .frame
-                .chain
-                .expr(&link.frame.chain.members[link.left])
-                .is_some_and(rewrite::is_integrating_factor)
+            || link.frame.is_up_to_a_factor
         {
             return None;
         }

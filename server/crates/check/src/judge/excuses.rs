@@ -4,7 +4,7 @@ use integrand_expr::{Expr, Symbol, numeric};
 
 use super::{Attempt, Failure, Frame, Judge, Mode, Slip, letters, rewrite};
 use crate::chain::Member;
-use crate::{Reason, cues};
+use crate::{Reason, StepKind, cues};
 
 /// A step that fails as an identity.
 pub(super) struct Suspect<'a> {
@@ -23,6 +23,7 @@ impl Judge<'_> {
             || self.is_set_to_a_constant(step)
             || self.is_condition(step)
             || self.is_solved(step)
+            || self.ends_in_a_condition(step)
             || self.scope.outline.is_in_sentence(&cues::NEGLECT, step.left.piece)
     }
 
@@ -56,6 +57,17 @@ impl Judge<'_> {
         let is_equation = (both(&is_limit) && !letter.is_usually_a_variable())
             || self.is_root_stated(step, letter);
         is_equation && !self.is_near_miss(frame, [left, right], failure)
+    }
+
+    /// "The slopes agree when y' = 3x^2 - 1 = 2x."
+    fn ends_in_a_condition(&self, &Suspect { frame, left, right, failure }: &Suspect) -> bool {
+        let says = |cue| self.scope.outline.is_in_sentence(cue, frame.chain.piece());
+        frame.kind == StepKind::Derivative
+            && left.link.is_some()
+            && frame.chain.span().end == right.span.end
+            && says(&cues::SUPPOSE)
+            && !says(&cues::HYPOTHESIS)
+            && !self.is_near_miss(frame, [left, right], failure)
     }
 
     /// Whether a value of `letter` that satisfies the step follows it closely.

@@ -8,7 +8,7 @@ use super::{Attempt, Failure, Judge, Mode};
 use crate::{StepKind, cues};
 
 /// What a prefix, a word such as "million", or a unit of time or area may scale a figure by.
-const SCALES: [f64; 8] = [1e3, 1e6, 1e9, 1e12, 1e2, 1e4, 60.0, 3600.0];
+const SCALES: [f64; 10] = [1e3, 1e6, 1e9, 1e12, 1e2, 1e4, 60.0, 3600.0, 3.6, 3.6e6];
 /// Only so many of them can hide in the prose, where any word may follow a formula.
 const SCALES_IN_PROSE: usize = 4;
 const VALUES_OF_PI: [&str; 5] = ["3.14", "3,14", "3{,}14", "22/7", "{22}{7}"];
@@ -47,6 +47,7 @@ impl Judge<'_> {
                     && is_exact_so_far
                     && frame.chain.holds_integral()
                     && !has_decimal(first)
+                    && !is_plain_number(first)
                     && is_in_example(&cues::QUADRATURE)
             }
     }
@@ -79,6 +80,11 @@ impl Judge<'_> {
 pub(super) fn is_far_too_large(failure: &Failure) -> bool {
     values(failure)
         .is_some_and(|(exact, stated)| (100.0..10_000.0).contains(&(stated / exact).abs()))
+}
+
+/// `\frac{500}{3}`, after which `\approx` can only round.
+fn is_plain_number(side: &Expr) -> bool {
+    !side.any(&|node| matches!(node, Expr::Evaluation(_) | Expr::Function(..) | Expr::Limit(_)))
 }
 
 /// The two sides, if both are numbers.

@@ -96,6 +96,11 @@ impl<'a, 'c> Framer<'a, 'c> {
             variable,
             conditions,
             given,
+            is_up_to_a_factor: members
+                .iter()
+                .take(2)
+                .filter_map(|it| chain.expr(it))
+                .any(rewrite::is_integrating_factor),
             is_at_end: false,
             stands_alone: run.len() == 2,
         };

@@ -5,7 +5,7 @@ use integrand_expr::numeric::Point;
 use integrand_expr::{Expr, Notation, Symbol, build, exact, print, simplify};
 
 use super::blame::Blame;
-use super::{Failure, Judge, Slip, rewrite};
+use super::{Failure, Judge, Slip};
 use crate::chain::{Chain, Member};
 use crate::decide::Witness;
 use crate::{Curves, Diagnostic, Related, Rule, Severity, StepKind};
@@ -36,7 +36,7 @@ impl Judge<'_> {
             left.lone_letter(),
             !link.frame.given.is_empty() && !chain.is_case,
         );
-        let finding = if chain.expr(left).is_some_and(rewrite::is_integrating_factor) {
+        let finding = if link.frame.is_up_to_a_factor {
             finding
                 .replacen("This differentiates", "The logarithm of this differentiates", 1)
                 .replacen("but the member", "but that of the member", 1)

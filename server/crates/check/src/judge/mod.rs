@@ -76,6 +76,8 @@ pub(crate) struct Frame<'a> {
     pub given: Vec<(Symbol, Expr)>,
     /// The decimals of the integral that the chain starts from, which are given and not rounded.
     pub data: Vec<Expr>,
+    /// Whether the members are an integrating factor, and equal up to a constant factor.
+    pub is_up_to_a_factor: bool,
     pub is_at_end: bool,
     pub stands_alone: bool,
 }

@@ -7,9 +7,12 @@ use integrand_expr::{Expr, Symbol};
 use super::Attempt;
 use super::search::{MAX_DEFINITIONS, Search};
 use super::{Mode, letters, piecewise, rewrite};
-use crate::StepKind;
 use crate::chain::{Chain, Member};
 use crate::scope::{Definition, Source, Wanted};
+use crate::{StepKind, cues};
+
+/// Room for a "then" between a definition and its derivative.
+const THEN_BYTES: u32 = 24;
 
 impl Search<'_> {
     /// The attempts that resolve one named function or integral, if any name has a meaning.
@@ -54,7 +57,7 @@ impl Search<'_> {
                 let is_algebra =
                     matches!(self.frame.kind, StepKind::Decomposition | StepKind::Algebra);
                 let is_doubtful = matches!(node, Expr::Call { name, primes: 1.., .. }
-                    if name.as_str() == "y" || is_algebra);
+                    if is_algebra || (name.as_str() == "y" && !self.is_premise(&definition.source, *name)));
                 let is_equation = matches!(node, Expr::Call { name, primes: 1.., .. }
                     if name.as_str() == "y" && !self.follows(&definition.source, *name));
                 let source = Source {
@@ -86,6 +89,19 @@ impl Search<'_> {
     /// letter. Otherwise a derivative of `y` is more likely a differential equation.
     pub(super) fn is_just_defined(&self, attempt: &Attempt, letter: Symbol) -> bool {
         attempt.sources.last().is_some_and(|source| self.follows(source, letter))
+    }
+
+    /// The same in the form "If y = …, then y' = …", which leaves no doubt.
+    fn is_premise(&self, source: &Source, letter: Symbol) -> bool {
+        let (scope, start) = (self.judge.scope, self.from.chain.span().start);
+        let Some(span) = source.span.filter(|span| start.abs_diff(span.end) <= THEN_BYTES) else {
+            return false;
+        };
+        let index = scope.chains.partition_point(|other| other.span().start < span.start);
+        self.follows(source, letter)
+            && scope.chains.get(index).is_some_and(|definition| {
+                scope.outline.follows_at_once(&cues::HYPOTHESIS, definition.piece())
+            })
     }
 
     fn follows(&self, source: &Source, letter: Symbol) -> bool {
@@ -145,9 +161,12 @@ impl Search<'_> {
                         .source
                         .span
                         .is_none_or(|span| span.start < self.from.chain.span().start));
+            let is_running = runs_under_a_new_name(attempt, letter, &definition.value);
+            let is_differentiated = self.frame.kind == StepKind::Derivative
+                && self.is_premise(&definition.source, letter);
             let source = Source {
-                firm: definition.source.firm && !is_weak,
-                likely: definition.source.likely && (is_variable || !is_weak),
+                firm: definition.source.firm && (!is_weak || is_differentiated) && !is_running,
+                likely: definition.source.likely && (is_variable || !is_weak) && !is_running,
                 ..definition.source
             };
             let mut next = attempt.changed(source, |side| {
@@ -178,4 +197,20 @@ fn is_usable(attempt: &Attempt, definition: &Definition, name: &Expr) -> bool {
             [used] => used.span == span,
             _ => false,
         }
+}
+
+/// In `\int_0^t v\,dt'`, the letters of `v = gt` are related at `t'`, not at `t`.
+fn runs_under_a_new_name(attempt: &Attempt, letter: Symbol, value: &Expr) -> bool {
+    attempt.any(|node| match node {
+        Expr::Integral(it) if let Some((_, Expr::Symbol(end))) = &it.limits => {
+            let is_inside = |other: Symbol| other != *end && it.integrand.depends_on(other);
+            end.is_usually_a_variable()
+                && value.depends_on(*end)
+                && ![*end, letter].contains(&it.variable)
+                && (is_inside(letter)
+                    || !value.depends_on(it.variable)
+                        && value.free_symbols().into_iter().any(is_inside))
+        }
+        _ => false,
+    })
 }

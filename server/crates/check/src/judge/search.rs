@@ -3,7 +3,7 @@
 use integrand_expr::{Constant, Expr, Symbol};
 
 use super::attempt::{compared_sides, running_variables};
-use super::unknowns::{cancels, is_tied_to_a_sum, is_under_operator};
+use super::unknowns::{cancels, imaginary_letter, is_tied_to_a_sum, is_under_operator};
 use super::{Attempt, Failure, Finding, Frame, Judge, Mode, Slip, letters, rewrite};
 use crate::decide::{self, Agreement, Effort, Question};
 use crate::scope::{Source, Viewpoint, Wanted};
@@ -51,8 +51,9 @@ impl<'a> Search<'a> {
             is_cut_short: false,
         };
         let mut verified = search.visit(attempt);
-        let i = Symbol::new("i");
-        if verified.is_none() && attempt.letters().contains(&i) {
+        if verified.is_none()
+            && let Some(i) = imaginary_letter(attempt)
+        {
             // A step is wrong only if it fails both with a plain letter and with the imaginary unit.
             let firm = search.failure.take().is_some_and(|failure| failure.is_firm());
             let unit = Expr::Constant(Constant::ImaginaryUnit);

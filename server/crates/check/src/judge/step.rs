@@ -284,15 +284,11 @@ fn prepared(frame: &Frame, member: &Expr) -> Expr {
 fn attempt(frame: &Frame, first: &Expr, second: &Expr, right: &Member) -> Attempt {
     let prepare = |member: &Expr| prepared(frame, member);
     let second = as_rounded(second, first, right).unwrap_or_else(|| prepare(second));
-    let (first, second) = match prepare(first) {
-        factor if rewrite::is_integrating_factor(&factor) => {
-            (rewrite::logarithm(&factor), rewrite::logarithm(&second))
-        }
-        first => (first, second),
-    };
+    let compared =
+        |side: Expr| if frame.is_up_to_a_factor { rewrite::logarithm(&side) } else { side };
     Attempt {
-        left: first,
-        right: second,
+        left: compared(prepare(first)),
+        right: compared(second),
         sources: Vec::new(),
         variables: frame.indefinite.clone(),
         passengers: Vec::new(),

@@ -1,7 +1,7 @@
 //! Follows a chain from left to right, and finds each member at which a slip enters.
 
 use integrand_expr::Expr;
-use integrand_expr::atom::Relation;
+use integrand_expr::atom::{AtomKind, Relation};
 
 use super::blame::{Link, MAX_BRIDGE};
 use super::{Finding, Judge};
@@ -103,9 +103,16 @@ impl<'a, 'c> Tracer<'a, 'c> {
         let crosses_an_equation = self.links[bridge.left - self.start..=at]
             .iter()
             .any(|link| matches!(link.finding, Finding::Unchecked(Reason::NotAClaim, _)));
+        // After a series that is cut short, `\approx` gives the sum of the terms shown.
+        let is_truncated = members[bridge.right].is_joined_by(Relation::Approximately)
+            && members[bridge.right - 1]
+                .atoms
+                .iter()
+                .any(|it| matches!(it.kind, AtomKind::Ellipsis));
         let ends = [&members[bridge.left], &members[bridge.right]];
         failure.is_firm()
             && is_exact
+            && !is_truncated
             && self.slips.last().is_none_or(|slip| slip.recovers)
             && (!crosses_an_equation || self.judge.is_near_miss(&bridge.frame, ends, failure))
     }

@@ -1,6 +1,6 @@
 //! What a letter without a stated meaning may be: a function, a new variable, or one that cancels.
 
-use integrand_expr::{Expr, Symbol};
+use integrand_expr::{Constant, Expr, Symbol};
 
 use super::search::Search;
 use super::{Attempt, letters};
@@ -96,4 +96,14 @@ pub(super) fn is_tied_to_a_sum(attempt: &Attempt, letter: Symbol) -> bool {
         matches!(node, Expr::FiniteSum(sum) if letter.as_str().starts_with("\\Delta")
             || letter.parts().1.is_some_and(|subscript| subscript.contains(sum.index.as_str())))
     })
+}
+
+/// The letter that may be the imaginary unit: `i`, or the engineers' `j` in an exponent.
+pub(super) fn imaginary_letter(attempt: &Attempt) -> Option<Symbol> {
+    let (letters, [i, j]) = (attempt.letters(), ["i", "j"].map(Symbol::new));
+    let is_phase = |node: &Expr| {
+        matches!(node, Expr::Power(base, exponent)
+            if **base == Expr::Constant(Constant::E) && exponent.depends_on(j))
+    };
+    [i, j].into_iter().find(|unit| letters.contains(unit) && (*unit == i || attempt.any(is_phase)))
 }

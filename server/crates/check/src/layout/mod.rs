@@ -9,6 +9,7 @@ use integrand_expr::atom::{self, AtomKind, Relation};
 use integrand_tex::{Formula, Piece, PieceKind, TokenKind};
 
 use crate::chain::{Chain, Link};
+use crate::cues;
 use rows::{Carry, Seam};
 use statement::Reader;
 
@@ -127,7 +128,8 @@ impl Seams {
             words => {
                 self.between = Between::Words;
                 let clause = words.rsplit_once([',', '.', ';']).map(|(_, clause)| clause);
-                self.is_new_clause = clause.is_some_and(|it| it.split_whitespace().count() > 1);
+                self.is_new_clause = clause.is_some_and(|it| it.split_whitespace().count() > 1)
+                    || cues::THE_GIVEN.ends(words);
             }
         }
     }

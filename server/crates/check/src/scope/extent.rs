@@ -1,6 +1,6 @@
 //! Where the formula of a named function holds: everywhere, on a stated interval, or case by case.
 
-use integrand_expr::{Comparison, Condition, Expr, Symbol};
+use integrand_expr::{Comparison, Condition, Constant, Expr, Symbol};
 
 use super::Scope;
 use super::conditions::{conditions, within};
@@ -74,7 +74,10 @@ impl Scope<'_> {
         let siblings: Vec<&Chain> = self.siblings(index).collect();
         let mut cases = Vec::new();
         for (position, chain) in siblings.iter().enumerate() {
-            let value = chain.expr(&chain.members[1]).filter(|value| !mentions(value, name))?;
+            let value = chain.expr(&chain.members[1]).filter(|value| {
+                !mentions(value, name)
+                    && !value.any(&|node| *node == Expr::Constant(Constant::Infinity))
+            })?;
             let conditions = self.trailing_conditions(chain);
             if conditions.iter().any(|condition| condition.comparison == Comparison::Equal) {
                 continue;

@@ -173,20 +173,16 @@ impl Builder<'_> {
         }
     }
 
-    /// Whether the colon just read stands between two numbers in the value of an integral.
+    /// Whether the colon just read leads to a divisor, in a statement about an integral.
     fn is_division(&self, list: &[Atom]) -> bool {
-        let follows_number = list
-            .last()
-            .is_some_and(|last| matches!(last.kind, AtomKind::Number(_) | AtomKind::Fraction(..)));
         let leads_number = match self.peek() {
-            Some(TokenKind::Command(name)) => name.as_str() == "frac",
+            Some(TokenKind::Command(name)) => matches!(name.as_str(), "frac" | "int"),
             next => matches!(next, Some(TokenKind::Char('0'..='9'))),
         };
         let is_same_statement = |atom: &&Atom| {
             !matches!(atom.kind, AtomKind::Gap | AtomKind::Stop | AtomKind::Row | AtomKind::Text(_))
         };
-        follows_number
-            && leads_number
+        leads_number
             && list.iter().rev().take(200).take_while(is_same_statement).any(Atom::is_integral)
     }
 

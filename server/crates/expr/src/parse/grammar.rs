@@ -4,11 +4,12 @@ use nom::Parser as _;
 use nom::branch::alt;
 use nom::combinator::opt;
 use num_integer::Integer as _;
+use num_traits::ToPrimitive;
 
 use super::error::{decline, fail, reject};
 use super::{Ambiguity, Cause, Input, Outcome, Parser, Step};
 use crate::atom::{Atom, AtomKind, span_of};
-use crate::{Constant, Expr, Function, Rational, Symbol, exact};
+use crate::{Constant, Expr, Function, Integer, Rational, Symbol, exact};
 
 /// The next atom, if it passes `test`.
 pub(super) fn atom_that<'a>(
@@ -42,6 +43,12 @@ pub(super) fn starts_factor(input: Input) -> bool {
 
 /// `n!!` in plain factorials, if `n` is even or odd for all whole values of its letters.
 fn double_factorial(count: &Expr) -> Option<Expr> {
+    if let Expr::Number(count) = count
+        && let Some(count @ ..=200) = count.numer().to_u32().filter(|_| count.is_integer())
+    {
+        let factors = (1..=count).rev().step_by(2);
+        return Some(Expr::integer(factors.fold(Integer::ONE, |product, factor| product * factor)));
+    }
     let letters = count.free_symbols();
     let is_odd = |raised: Option<&Symbol>| {
         let at = letters.iter().fold(count.clone(), |expr, letter| {

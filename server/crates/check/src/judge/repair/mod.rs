@@ -267,6 +267,9 @@ impl Case<'_> {
         let finding = &repair.proposal.finding;
         match repair.side {
             Side::Right => finding.clone(),
+            Side::Left if finding.contains("this integral") => {
+                format!("in the member before this, {}", finding.replace("this ", "the "))
+            }
             Side::Left if self.left.holds_integral() => {
                 format!("in the integral before this, {finding}")
             }

@@ -231,6 +231,9 @@ impl Wording<'_> {
             size => (false, size),
         };
         let value = exact::rational_value(&new);
+        if matches!(old, Expr::Decimal { .. }) && new.size() > 1 && new.free_symbols().is_empty() {
+            return None;
+        }
         if new == simplify(&old) || new == build::integer(0) {
             return (flips && new != build::integer(0)).then(|| self.sign(term));
         }
