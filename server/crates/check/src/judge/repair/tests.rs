@@ -232,3 +232,11 @@ fn an_edit_that_balances_an_equation_of_the_working_is_never_safe() {
     let fixes = only_diagnostic(text).fixes;
     assert!(!fixes.is_empty() && fixes.iter().all(|fix| !fix.safe), "{fixes:?}");
 }
+
+#[test]
+fn no_fix_repeats_the_member_before() {
+    let text = r"\[ \frac{x-iy}{x^2+y^2} = \frac{x}{x^2+y^3} + \frac{-y}{x^2+y^2}i \]";
+    let fixes = only_diagnostic(text).fixes;
+    let copies = |fix: &Fix| applied(text, fix).matches(r"\frac{x-iy}{x^2+y^2}").count();
+    assert!(fixes.iter().all(|fix| copies(fix) == 1), "{fixes:?}");
+}

@@ -1,7 +1,7 @@
 //! A new member, where no small edit mends the old one.
 
 use integrand_expr::numeric::{self, Value};
-use integrand_expr::{Constant, Expr, Integral, build, simplify};
+use integrand_expr::{Constant, Expr, Integral, build, print, simplify};
 
 use super::proposal::{Proposal, Size};
 use super::workshop::Change;
@@ -21,8 +21,9 @@ pub(super) fn replacement(case: &Case) -> Option<Repair> {
     let before = case.frame.chain.expr(case.left)?;
     let sources: [fn(&Case) -> Option<Expr>; 3] = [solved, recognised, simplified];
     sources.into_iter().find_map(|source| {
-        let value =
-            source(case).filter(|value| value.size() <= LARGEST_MEMBER && value != before)?;
+        let value = source(case).filter(|value| value.size() <= LARGEST_MEMBER)?;
+        // A copy of the member before would hold, and say nothing.
+        (print::typed(&value) != print::typed(before)).then_some(())?;
         let title = format!("replace with {}", message::text(&value));
         rewritten(case, &with_constant(case, value), title)
     })
