@@ -16,7 +16,9 @@ from .measure import Row, Setup, duration, run, timed_check
 
 Json = dict[str, Any]
 PLACES_TYPED_AT = 40
-TYPED = "+7x^2"
+TYPED = "+7x^2+"
+# Beside a number, a stray x leaves the step unchecked rather than wrong.
+TYPED_IN_A_VALUE = "+7e^2+"
 MEMORY_READINGS = (100, 2500, 5000, 7500, 10_000)
 # Growth in the second half of the edits that counts as steady.
 STEADY_GROWTH = 0.05
@@ -26,19 +28,21 @@ def keystroke_rows(setup: Setup) -> Iterator[Row]:
     path = setup.corpus / LONG_FILE
     cold = timed_check(setup, path).wall
     report = json.loads(run([setup.binary, "check", "--format", "json", str(path)]).output)
-    results = [step["right"]["start"] for step in report["steps"] if step["verdict"] == "verified"]
+    results = [step for step in report["steps"] if step["verdict"] == "verified"]
     delays, flagged = [], 0
     with editor(setup, path.as_uri(), path.read_text(encoding="utf-8")) as client:
         before = len(client.diagnostics())
-        for place in random.Random(1).sample(results, PLACES_TYPED_AT):
+        for step in random.Random(1).sample(results, PLACES_TYPED_AT):
+            place = step["right"]["start"]
+            mistake = TYPED_IN_A_VALUE if step["kind"] == "definite" else TYPED
             line, column = place["line"] - 1, place["column"] - 1
-            for typed, character in enumerate(TYPED + "+"):
+            for typed, character in enumerate(mistake):
                 start = time.perf_counter()
                 client.edit(line, column + typed, 0, character)
                 found = len(client.diagnostics())
                 delays.append(time.perf_counter() - start)
             flagged += found > before
-            client.edit(line, column, len(TYPED) + 1, "")
+            client.edit(line, column, len(mistake), "")
             client.diagnostics()
     if flagged < PLACES_TYPED_AT / 2:
         raise RuntimeError(f"only {flagged} of {PLACES_TYPED_AT} typed mistakes were flagged")
