@@ -72,8 +72,8 @@ impl Judge<'_> {
 
     /// Whether a value of `letter` that satisfies the step follows it closely.
     fn is_root_stated(&self, &Suspect { frame, failure, .. }: &Suspect, letter: Symbol) -> bool {
-        let (chains, end) = (self.scope.chains, frame.chain.span().end);
-        let later = &chains[chains.partition_point(|other| other.span().start < end)..];
+        let end = frame.chain.span().end;
+        let later = &self.scope.chains[self.scope.at_or_after(end)..];
         let close = later.iter().take(4).take_while(|other| other.span().start < end + 200);
         let mut roots = close
             .filter(|other| {

@@ -97,17 +97,15 @@ impl Search<'_> {
         let Some(span) = source.span.filter(|span| start.abs_diff(span.end) <= THEN_BYTES) else {
             return false;
         };
-        let index = scope.chains.partition_point(|other| other.span().start < span.start);
         self.follows(source, letter)
-            && scope.chains.get(index).is_some_and(|definition| {
+            && scope.chains.get(scope.at_or_after(span.start)).is_some_and(|definition| {
                 scope.outline.follows_at_once(&cues::HYPOTHESIS, definition.piece())
             })
     }
 
     fn follows(&self, source: &Source, letter: Symbol) -> bool {
-        let (chains, own) = (self.judge.scope.chains, self.from.chain);
-        let earlier =
-            &chains[..chains.partition_point(|other| other.span().start < own.span().start)];
+        let (scope, own) = (self.judge.scope, self.from.chain);
+        let earlier = &scope.chains[..scope.at_or_after(own.span().start)];
         let mut statements = earlier.iter().rev().filter(|other| other.members.len() > 1);
         let is_explicit =
             |member: &Member| !any_atom(&member.atoms, &|it| it.letter() == Some(letter));
@@ -162,10 +160,12 @@ impl Search<'_> {
                         .span
                         .is_none_or(|span| span.start < self.from.chain.span().start));
             let is_running = runs_under_a_new_name(attempt, letter, &definition.value);
-            let is_differentiated = self.frame.kind == StepKind::Derivative
-                && self.is_premise(&definition.source, letter);
+            let is_differentiated = || {
+                self.frame.kind == StepKind::Derivative
+                    && self.is_premise(&definition.source, letter)
+            };
             let source = Source {
-                firm: definition.source.firm && (!is_weak || is_differentiated) && !is_running,
+                firm: definition.source.firm && (!is_weak || is_differentiated()) && !is_running,
                 likely: definition.source.likely && (is_variable || !is_weak) && !is_running,
                 ..definition.source
             };

@@ -24,10 +24,9 @@ impl Scope<'_> {
 
     /// What "on (a, b)" straight after the chain, or earlier in its sentence, says of its variable.
     pub fn stated_interval(&self, chain: &Chain, variable: Symbol) -> Vec<Condition> {
-        let place = |offset| self.chains.partition_point(|other| other.span().start < offset);
-        let next = self.chains.get(place(chain.span().end));
+        let next = self.chains.get(self.at_or_after(chain.span().end));
         let next = next.filter(|next| next.span().start.saturating_sub(chain.span().end) < 80);
-        let earlier = self.chains[..place(chain.span().start)].iter().rev().take(3);
+        let earlier = self.chains[..self.at_or_after(chain.span().start)].iter().rev().take(3);
         let earlier =
             earlier.take_while(|other| !self.outline.has_full_stop(other.piece()..chain.piece()));
         next.into_iter()

@@ -220,6 +220,11 @@ impl Scope<'_> {
         self.chains.partition_point(|chain| chain.piece() <= piece)
     }
 
+    /// The index of the first chain that starts at the byte `offset` or later.
+    pub fn at_or_after(&self, offset: u32) -> usize {
+        self.chains.partition_point(|chain| chain.span().start < offset)
+    }
+
     /// The chains that may mention `letter`: in this formula, then before it, then just after it.
     pub fn nearest_first(&self, from: Viewpoint, letter: Symbol) -> Vec<usize> {
         let end = self.after(from.piece);

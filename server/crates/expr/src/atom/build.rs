@@ -175,14 +175,14 @@ impl Builder<'_> {
 
     /// Whether the colon just read leads to a divisor, in a statement about an integral.
     fn is_division(&self, list: &[Atom]) -> bool {
-        let leads_number = match self.peek() {
+        let leads_divisor = match self.peek() {
             Some(TokenKind::Command(name)) => matches!(name.as_str(), "frac" | "int"),
             next => matches!(next, Some(TokenKind::Char('0'..='9'))),
         };
         let is_same_statement = |atom: &&Atom| {
             !matches!(atom.kind, AtomKind::Gap | AtomKind::Stop | AtomKind::Row | AtomKind::Text(_))
         };
-        leads_number
+        leads_divisor
             && list.iter().rev().take(200).take_while(is_same_statement).any(Atom::is_integral)
     }
 

@@ -230,10 +230,11 @@ impl Wording<'_> {
             Expr::Negation(size) => (true, *size),
             size => (false, size),
         };
-        let value = exact::rational_value(&new);
+        // A decimal is mended by its digits, not by an exact formula.
         if matches!(old, Expr::Decimal { .. }) && new.size() > 1 && new.free_symbols().is_empty() {
             return None;
         }
+        let value = exact::rational_value(&new);
         if new == simplify(&old) || new == build::integer(0) {
             return (flips && new != build::integer(0)).then(|| self.sign(term));
         }
